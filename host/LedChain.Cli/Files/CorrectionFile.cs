@@ -1,0 +1,121 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace LedChain.Cli.Files;
+
+/// <summary>Dot correction as CSV: rows of channel and value, or a bare list of every value.</summary>
+internal static partial class CorrectionFile
+{
+    private const int ChannelsPerChip = 16;
+    private const string UseHeader = "Use the header channel,correction and a row per channel.";
+
+    /// <summary>Returns a copy of <paramref name="current"/> with the file's values applied.</summary>
+    public static byte[] Read(string path, IReadOnlyList<byte> current, int max)
+    {
+        var table = new CsvTable(path, NamesBothColumns);
+        if (table.Header is { } header && NamesBothColumns(header))
+        {
+            return ReadPairs(table, Column(header, ChannelName()), Column(header, ValueName()), current, max);
+        }
+
+        if (table.Header is { } unknown && (unknown.Width == 2 || unknown.Cells.Any(ChannelName().IsMatch)))
+        {
+            throw unknown.Error(0, $"starts a header that does not name both the channel and the correction. {UseHeader}");
+        }
+
+        if (table.First.Width != 2)
+        {
+            return ReadList(table, current.Count, max);
+        }
+
+        return table.Rows.Count() * 2L == current.Count
+            ? throw table.First.Error($"two columns without a header are ambiguous: they may be channels with their values, or all {current.Count} values. {UseHeader}")
+            : ReadPairs(table, 0, 1, current, max);
+    }
+
+    public static void Write(TextWriter writer, IReadOnlyList<byte> values)
+    {
+        writer.WriteLine("channel,correction");
+        for (int channel = 0; channel < values.Count; channel++)
+        {
+            writer.WriteLine(string.Create(CultureInfo.InvariantCulture, $"{channel},{values[channel]}"));
+        }
+    }
+
+    private static byte[] ReadPairs(CsvTable table, int channelColumn, int valueColumn, IReadOnlyList<byte> current, int max)
+    {
+        byte[] values = [.. current];
+        Dictionary<int, int> lines = [];
+        var layout = table.Header ?? table.First;
+        foreach (var row in table.Rows)
+        {
+            // A shorter row may just have nothing to say in a column of notes.
+            if (row.Width > layout.Width)
+            {
+                row.RequireWidthOf(layout);
+            }
+
+            if (values.Length > 1000 && channelColumn < row.Width && Thousands().IsMatch(row.Cells[channelColumn]))
+            {
+                throw row.Error(channelColumn, "is ambiguous. Write channels without a decimal or thousands separator.");
+            }
+
+            int channel = row.Integer(channelColumn, values.Length - 1, "channel");
+            if (!lines.TryAdd(channel, row.Line))
+            {
+                throw row.Error(channelColumn, $"repeats the channel of line {lines[channel]}. Give each channel once.");
+            }
+
+            values[channel] = (byte)row.Integer(valueColumn, max, "correction");
+        }
+
+        return values;
+    }
+
+    private static byte[] ReadList(CsvTable table, int count, int max)
+    {
+        var layout = table.Header ?? table.First;
+        var values = new byte[count];
+        long found = 0;
+        foreach (var row in table.Rows)
+        {
+            row.RequireWidthOf(layout);
+            for (int column = 0; column < row.Width; column++, found++)
+            {
+                int value = row.Integer(column, max, "correction");
+                if (found < count)
+                {
+                    values[found] = (byte)value;
+                }
+            }
+        }
+
+        if (found != count)
+        {
+            throw table.First.Error($"the list that starts here has {found} value(s) but the chain has {count} channels. Give them all, or name the channels. {UseHeader}");
+        }
+
+        // Any other shape could as well be read column by column.
+        return layout.Width is 1 or ChannelsPerChip || layout.Width == count
+            ? values
+            : throw table.First.Error($"rows of {layout.Width} values are ambiguous. Give one column, one row, or a row of {ChannelsPerChip} per chip.");
+    }
+
+    private static bool NamesBothColumns(CsvRow row) => row.Cells.Any(ChannelName().IsMatch) && row.Cells.Any(ValueName().IsMatch);
+
+    private static int Column(CsvRow header, Regex name)
+    {
+        int first = Array.FindIndex(header.Cells, name.IsMatch);
+        int last = Array.FindLastIndex(header.Cells, name.IsMatch);
+        return first == last ? first : throw header.Error(last, $"means the same as column {first + 1}, which is ambiguous. Rename one of them.");
+    }
+
+    [GeneratedRegex(@"^(# ?)?(channels?|chan|ch)([\W_]*(no|nr|num|number|id|index))?\W*(\(.*\))?$", RegexOptions.IgnoreCase)]
+    private static partial Regex ChannelName();
+
+    [GeneratedRegex(@"^(((dot[\W_]?)?corrections?|dc)([\W_]?value)?|values?)\W*(\(.*\))?$", RegexOptions.IgnoreCase)]
+    private static partial Regex ValueName();
+
+    [GeneratedRegex(@"^[1-9][.,]000$")]
+    private static partial Regex Thousands();
+}

@@ -1,0 +1,100 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace LedChain.Cli.Files;
+
+/// <summary>A table with a row per frame and a column per channel.</summary>
+internal sealed partial class CsvShow : IShow
+{
+    private readonly CsvTable _table;
+    private readonly int _firstColumn;
+    private readonly byte[] _values;
+    private IEnumerator<CsvRow>? _rows;
+    private long _frame;
+
+    public CsvShow(string path)
+    {
+        _table = new CsvTable(path, IsHeader);
+        _firstColumn = _table.Header?.Cells.TakeWhile(name => name.Length == 0 || IndexName().IsMatch(name)).Count() ?? 0;
+        _values = new byte[Layout.Width - _firstColumn];
+        FrameCount = Channels > 0 ? Validate() : throw Layout.Error(Layout.Width - 1, "is not followed by any channel. Add a column per channel.");
+    }
+
+    public int Channels => _values.Length;
+
+    public long? FrameCount { get; }
+
+    public TimeSpan? FrameTime => null;
+
+    private CsvRow Layout => _table.Header ?? _table.First;
+
+    public bool Read(long frame, int firstChannel, Span<byte> values)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(frame);
+        if (frame >= FrameCount)
+        {
+            return false;
+        }
+
+        if (_rows is null || frame < _frame)
+        {
+            _rows?.Dispose();
+            _rows = _table.Rows.GetEnumerator();
+            _frame = -1;
+        }
+
+        for (; _frame < frame; _frame++)
+        {
+            if (!_rows.MoveNext())
+            {
+                throw InputFile.Error(Layout.Path, $"frame {frame} is gone: the file changed while it was playing.");
+            }
+        }
+
+        _rows.Current.RequireWidthOf(Layout);
+        for (int channel = 0; channel < Channels; channel++)
+        {
+            _values[channel] = (byte)Math.Round(Value(_rows.Current, channel), MidpointRounding.AwayFromZero);
+        }
+
+        Frame.Copy(_values, firstChannel, values);
+        return true;
+    }
+
+    public void Dispose() => _rows?.Dispose();
+
+    // "frame,..." or, as pandas writes unnamed columns, ",0,1,2".
+    private static bool IsHeader(CsvRow row) =>
+        row.Width > 1 && (IndexName().IsMatch(row.Cells[0]) || (row.Cells[0].Length == 0 && (CountsFrom(0, row) || CountsFrom(1, row))));
+
+    private static bool CountsFrom(int start, CsvRow row) =>
+        row.Cells.Skip(1).SequenceEqual(Enumerable.Range(start, row.Width - 1).Select(n => n.ToString(CultureInfo.InvariantCulture)));
+
+    [GeneratedRegex(@"^(#|unnamed: 0|(# ?)?(frames?|time(stamp|code)?|index|idx)([\W_]*(no|nr|num|number|id|index|(in )?(ms|s|secs?|(milli)?seconds)))?\W*)$", RegexOptions.IgnoreCase)]
+    private static partial Regex IndexName();
+
+    private double Value(CsvRow row, int channel) => row.Number(_firstColumn + channel, byte.MaxValue, "value");
+
+    /// <summary>Checks every row, so that a mistake is reported before anything plays, and counts them.</summary>
+    private long Validate()
+    {
+        long frames = 0;
+        double highest = 0;
+        (CsvRow Row, int Column)? fraction = null;
+        foreach (var row in _table.Rows)
+        {
+            frames++;
+            row.RequireWidthOf(Layout);
+            for (int channel = 0; channel < Channels; channel++)
+            {
+                double value = Value(row, channel);
+                highest = Math.Max(highest, value);
+                fraction ??= double.IsInteger(value) ? null : (row, _firstColumn + channel);
+            }
+        }
+
+        return highest <= 1 && fraction is var (fractionRow, column)
+            ? throw fractionRow.Error(column, "is ambiguous: no value exceeds 1, so 1 may mean full brightness. Scale the values to 0 to 255.")
+            : frames;
+    }
+}

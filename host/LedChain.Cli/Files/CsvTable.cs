@@ -1,0 +1,80 @@
+using System.Text.RegularExpressions;
+
+namespace LedChain.Cli.Files;
+
+/// <summary>A CSV file as titles, which are dropped, an optional header and at least one row of data.</summary>
+internal sealed partial class CsvTable
+{
+    private const int MaxTitles = 40;
+
+    private readonly string _path;
+    private readonly string _delimiter;
+
+    /// <param name="path">The file.</param>
+    /// <param name="isHeader">Recognises a header by its names. All that follows such a row is data.</param>
+    public CsvTable(string path, Func<CsvRow, bool> isHeader)
+    {
+        _path = path;
+        _delimiter = CsvFile.FindDelimiter(path);
+
+        CsvRow? above = null;
+        using var rows = CsvFile.Read(path, _delimiter).GetEnumerator();
+        CsvRow? Next() => rows.MoveNext() ? rows.Current : null;
+
+        var top = Next() ?? throw InputFile.Error(path, "the file is empty: it has only blank rows.");
+        var row = top;
+        for (int titles = 0; Header is null; titles++)
+        {
+            var below = Next();
+            if (isHeader(row))
+            {
+                Header = row;
+            }
+            else if (!IsText(row, below))
+            {
+                break;
+            }
+
+            above = row;
+            row = below is not null && titles < MaxTitles
+                ? below
+                : throw top.Error(top.Width - 1, "is not followed by any values. Give rows of numbers, with commas, semicolons or tabs between columns.");
+        }
+
+        First = row;
+        Header ??= above is not null && Fits(above, row) ? above : null;
+    }
+
+    public CsvRow? Header { get; }
+
+    /// <summary>The first row of data.</summary>
+    public CsvRow First { get; }
+
+    /// <summary>The rows of data. Each enumeration streams the file again.</summary>
+    public IEnumerable<CsvRow> Rows => CsvFile.Read(_path, _delimiter).SkipWhile(row => row.Line < First.Line);
+
+    // When in doubt a row is data: a wrong guess then ends in an error, and not in a lost row.
+    private static bool IsText(CsvRow row, CsvRow? below)
+    {
+        if (row.Cells.Any(CsvRow.IsNumber))
+        {
+            // A title that the delimiter happens to split: "Garden, 2024".
+            return Word().IsMatch(row.Cells[0]) && below is not null && below.Width != row.Width;
+        }
+
+        return !row.Cells.All(MistypedNumbers().IsMatch) && !(row.Width == 1 && NumberWithSuffix().IsMatch(row.Cells[0]));
+    }
+
+    // A header that is one column off is more likely ragged than a title with commas in it.
+    private static bool Fits(CsvRow header, CsvRow data) => Math.Abs(header.Width - data.Width) <= (header.Width > 2 ? 1 : 0);
+
+    [GeneratedRegex(@"\p{L}{3}")]
+    private static partial Regex Word();
+
+    // Digits among punctuation and the letters that look like them, but no year: "1O0", "l2", "1 2 3".
+    [GeneratedRegex(@"^(?=.*\d)(?!.*\d{4})[\d\WOoIl]+$")]
+    private static partial Regex MistypedNumbers();
+
+    [GeneratedRegex(@"^-?\d{1,3}(?!\d)\S*$")]
+    private static partial Regex NumberWithSuffix();
+}

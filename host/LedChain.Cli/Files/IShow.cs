@@ -1,0 +1,21 @@
+namespace LedChain.Cli.Files;
+
+/// <summary>Frames of 8-bit channel values. Bad content throws <see cref="InvalidDataException"/>.</summary>
+internal interface IShow : IDisposable
+{
+    /// <summary>The highest channel plus one.</summary>
+    int Channels { get; }
+
+    /// <summary>Null for a stream.</summary>
+    long? FrameCount { get; }
+
+    /// <summary>Null when the show does not say.</summary>
+    TimeSpan? FrameTime { get; }
+
+    /// <summary>
+    /// Fills <paramref name="values"/> from <paramref name="firstChannel"/> on, with 0 where the show has no channel.
+    /// A file can be read in any order, a stream only forward.
+    /// </summary>
+    /// <returns>False past the last frame.</returns>
+    bool Read(long frame, int firstChannel, Span<byte> values);
+}
