@@ -1,0 +1,102 @@
+namespace LedChain.Simulator.Chips;
+
+/// <summary>
+/// The TLC5945's PWM counter and the rules on its cycle. BLANK's fall starts a cycle; the count is calculated
+/// from GSCLK when it is needed.
+/// </summary>
+internal sealed class GrayscaleCounter(Picture picture, ViolationLog log)
+{
+    private const int CycleClocks = 4096;
+    private const double MaxClockMHz = 30;
+    private const double ClockPulseNs = 16;
+    private const long OpenLedDelay = Picoseconds.Microsecond;
+
+    // The datasheet sets no upper limit on a cycle. These two leave room for starting timers one after the other.
+    private const int StalledClocks = 4 * CycleClocks;
+    private const long StalledWithoutClock = 10 * Picoseconds.Millisecond;
+
+    private Clock? _clock;
+    private bool _running;
+    private bool _stalled;
+    private long _countedUntil;
+    private long _counted;
+    private long _firstRise;
+
+    public void SetClock(long time, Clock? clock)
+    {
+        CheckForStall(time);
+        if (clock is { } next)
+        {
+            log.RequireAtLeast(Rules.GrayscaleClockRate, time, "The GSCLK period", next.Period, 1000 / MaxClockMHz);
+            log.RequireAtLeast(Rules.GrayscaleClockPulse, time, "GSCLK high", next.High, ClockPulseNs);
+            log.RequireAtLeast(Rules.GrayscaleClockPulse, time, "GSCLK low", next.Low, ClockPulseNs);
+        }
+
+        if (clock != _clock)
+        {
+            long count = Count(time);
+            _clock = clock;
+            CountFrom(time, count);
+        }
+    }
+
+    public void Start(long time)
+    {
+        _running = true;
+        _stalled = false;
+        CountFrom(time, 0);
+    }
+
+    public void Stop(long time)
+    {
+        long count = Count(time);
+        _running = false;
+        if (!picture.Lit || _stalled || count >= CycleClocks)
+        {
+            return;
+        }
+
+        if (count == 0 && _clock is null)
+        {
+            log.Add(Rules.StalledCycle, time, "A cycle passed without GSCLK");
+        }
+        else
+        {
+            log.Add(Rules.ShortCycle, time, $"BLANK rose after {count} of {CycleClocks} GSCLK pulses");
+        }
+    }
+
+    public void CheckForStall(long time)
+    {
+        if (!_running || _stalled || !picture.Lit)
+        {
+            return;
+        }
+
+        _stalled = _clock is null ? time - _countedUntil > StalledWithoutClock : Count(time) > StalledClocks;
+        if (_stalled)
+        {
+            log.Add(Rules.StalledCycle, time, _clock is null ? "GSCLK is stopped with BLANK low" : $"BLANK has been low for {Count(time)} GSCLK pulses");
+        }
+    }
+
+    /// <summary>
+    /// Whether an output is on, and has been for long enough to sense an open LED. The first clock of a cycle
+    /// turns it on, for as many clocks as its level.
+    /// </summary>
+    public bool CanSense(long time, int channel) =>
+        _running && _firstRise <= time - OpenLedDelay && Count(time) <= picture.Levels[channel];
+
+    private long Count(long time) =>
+        _counted + (_clock is { } clock ? clock.RisesBefore(time) - clock.RisesBefore(_countedUntil) : 0);
+
+    private void CountFrom(long time, long count)
+    {
+        _countedUntil = time;
+        _counted = count;
+        if (count == 0)
+        {
+            _firstRise = _clock is { } clock ? clock.Rise(clock.RisesBefore(time)) : long.MaxValue;
+        }
+    }
+}
