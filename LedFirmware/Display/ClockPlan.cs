@@ -1,0 +1,144 @@
+using LedFirmware.Chips;
+using LedFirmware.Hardware;
+using LedFirmware.Settings;
+
+namespace LedFirmware.Display
+{
+    /// <summary>The clocks that a board really makes for a configuration. Impossible ones are refused.</summary>
+    internal sealed class ClockPlan
+    {
+        public const int FullDuty = 10_000;
+
+        public readonly int ShiftHertz;
+
+        /// <summary>A clock slow enough for the chip's output delay plus the MCU's input delay.</summary>
+        public readonly int ReadHertz;
+
+        /// <summary>0 for a chip without grayscale.</summary>
+        public readonly int GrayscaleHertz;
+
+        public readonly int ClocksPerCycle;
+
+        /// <summary>What to ask of the timer. <see cref="RefreshHertz"/> is what comes out.</summary>
+        public readonly int BlankRequest;
+
+        public readonly int RefreshHertz;
+
+        /// <summary>The period of BLANK, rounded up.</summary>
+        public readonly int CycleMicroseconds;
+
+        /// <summary>The duty of BLANK while the LEDs show.</summary>
+        public readonly int BlankDuty;
+
+        /// <summary>0 without the latch gate.</summary>
+        public readonly int StrobeDuty;
+
+        private const int MinShiftHertz = 250_000;
+        private const int MaxReadHertz = 2_000_000;
+        private const int MinGrayscaleHertz = 1_000_000;
+        private const int GrayscaleSteps = 4096;
+
+        // One percent of this period is 2 us, well over the 300 ns that the TLC5925 needs on /OE.
+        private const int DimmingHertz = 5000;
+
+        private readonly ClockRules _rules;
+
+        public ClockPlan(ClockRules rules, Configuration settings)
+        {
+            _rules = rules;
+            int shiftTicks = ChooseShiftTicks(settings);
+            int readTicks = rules.ShiftTicks(TicksFor(MaxReadHertz));
+            ShiftHertz = HertzOf(shiftTicks);
+            ReadHertz = HertzOf(readTicks > shiftTicks ? readTicks : shiftTicks);
+
+            BlankRequest = DimmingHertz;
+            BlankDuty = (100 - settings.Brightness) * (FullDuty / 100);
+            if (settings.Chip.HasGrayscale)
+            {
+                int wanted = settings.GrayscaleHertz == 0 ? rules.DefaultGrayscaleHertz : settings.GrayscaleHertz;
+                RefusedException.UnlessInRange("grayscale clock", wanted, MinGrayscaleHertz, rules.MaxGrayscaleHertz);
+                int ticks = TicksFor(wanted);
+                while ((BlankRequest = LockedBlank(ticks)) == 0)
+                {
+                    if (++ticks > 2 * TicksFor(wanted))
+                    {
+                        throw new RefusedException("no BLANK period locks to a grayscale clock near " + wanted + " Hz");
+                    }
+                }
+
+                GrayscaleHertz = HertzOf(ticks);
+                ClocksPerCycle = rules.BlankTicks(BlankRequest) / ticks;
+                BlankDuty = rules.BlankDuty;
+                StrobeDuty = settings.Gate ? BlankDuty / 2 : 0;
+            }
+
+            int cycleTicks = rules.BlankTicks(BlankRequest);
+            RefreshHertz = (rules.TickHertz + (cycleTicks / 2)) / cycleTicks;
+            CycleMicroseconds = (int)(cycleTicks * 1_000_000L / rules.TickHertz) + 1;
+        }
+
+        /// <summary>Tells whether going from one plan to the other needs the bus or the timers started again.</summary>
+        public bool NeedsRestart(ClockPlan other) =>
+            ShiftHertz != other.ShiftHertz || GrayscaleHertz != other.GrayscaleHertz || StrobeDuty != other.StrobeDuty;
+
+        // Rounded up, since the STM32 takes the next slower clock for a request that is 1 Hz short.
+        private int HertzOf(int ticks) => (_rules.TickHertz + ticks - 1) / ticks;
+
+        private int TicksFor(int hertz) => (_rules.TickHertz + hertz - 1) / hertz;
+
+        private int TicksIn(int nanoseconds) => (int)((((long)nanoseconds * _rules.TickHertz) + 999_999_999) / 1_000_000_000);
+
+        private int ChooseShiftTicks(Configuration settings)
+        {
+            bool cascade = settings.Count > 1;
+            ShiftLimits limits = settings.Chip.Limits(cascade, settings.SoModeHigh);
+
+            // An odd divider's shorter phase is half of it rounded down, hence whole ticks per phase.
+            int ticks = Larger(TicksFor(limits.MaxHertz), 2 * TicksIn(limits.Pulse));
+            if (settings.ShiftHertz != 0)
+            {
+                RefusedException.UnlessInRange(settings.Chip.Name + " shift clock", settings.ShiftHertz, MinShiftHertz, limits.MaxHertz);
+                ticks = Larger(ticks, TicksFor(settings.ShiftHertz));
+            }
+            else if (cascade)
+            {
+                ticks = Larger(ticks, TicksIn(limits.CascadeDelay) * (limits.OutputOnFallingEdge ? 2 : 1));
+            }
+
+            ticks = _rules.ShiftTicks(ticks);
+            if (ticks == 0)
+            {
+                throw new RefusedException("this board has no shift clock as slow as " + settings.ShiftHertz + " Hz");
+            }
+
+            return ticks;
+        }
+
+        /// <summary>Finds the fastest BLANK request whose period is whole grayscale clocks, and enough of them; else 0.</summary>
+        private int LockedBlank(int grayscaleTicks)
+        {
+            if (_rules.GrayscaleTicks(HertzOf(grayscaleTicks)) != grayscaleTicks)
+            {
+                return 0;
+            }
+
+            int fastest = HertzOf(grayscaleTicks) / GrayscaleSteps;
+            for (int request = fastest; request > fastest * 95 / 100; request--)
+            {
+                int period = _rules.BlankTicks(request);
+                int clocks = period / grayscaleTicks;
+                int blanked = ((clocks * _rules.BlankDuty) + FullDuty - 1) / FullDuty;
+
+                // The timers' phase is arbitrary, so a clock may be lost at each edge of BLANK.
+                if (period % grayscaleTicks == 0 && clocks - blanked - 2 >= GrayscaleSteps)
+                {
+                    return request;
+                }
+            }
+
+            return 0;
+        }
+
+        private static int Larger(int a, int b) => a > b ? a : b;
+    }
+}
