@@ -1,0 +1,40 @@
+using System;
+using System.Device.Spi;
+using LedFirmware.Hardware;
+
+namespace LedFirmware.Boards
+{
+    internal class SpiBus : ISpiBus
+    {
+        // The STM32F7 invalidates whole cache lines around a receive buffer, and with them its neighbours.
+        private const int Guard = 32;
+        private const int ChunkSize = 256;
+
+        private readonly int _bus;
+        private readonly byte[] _received = new byte[Guard + ChunkSize + Guard];
+
+        public SpiBus(int bus) => _bus = bus;
+
+        protected SpiDevice Device { get; private set; }
+
+        public void Open(int hertz)
+        {
+            // A bus keeps its first device's clock. No chip select: it would fire during the dummy transfer.
+            Device?.Dispose();
+            Device = null;
+            Device = SpiDevice.Create(new SpiConnectionSettings(_bus, -1) { ClockFrequency = hertz, Mode = SpiMode.Mode0 });
+        }
+
+        public virtual void Write(byte[] data, int count) => Device.Write(new SpanByte(data, 0, count));
+
+        public void Exchange(byte[] data, byte[] received, int count)
+        {
+            for (int offset = 0; offset < count; offset += ChunkSize)
+            {
+                int size = count - offset < ChunkSize ? count - offset : ChunkSize;
+                Device.TransferFullDuplex(new SpanByte(data, offset, size), new SpanByte(_received, Guard, size));
+                Array.Copy(_received, Guard, received, offset, size);
+            }
+        }
+    }
+}
