@@ -1,3 +1,4 @@
+using LedFirmware.Chips;
 using LedFirmware.Display;
 using LedFirmware.Settings;
 
@@ -15,6 +16,7 @@ namespace LedFirmware.Link
             reply.Line("protocol " + Packet.Version);
             reply.Line("board " + controller.Board.Name);
             reply.Line("serial " + Enttec.SerialDigits(controller.SerialNumber));
+            reply.Line("supports" + Supported());
             reply.Line("chip " + settings.Chip.Name);
             reply.Line("chips " + settings.Count);
             reply.Line("channels " + settings.Channels);
@@ -128,6 +130,18 @@ namespace LedFirmware.Link
             {
                 throw new RefusedException(test.Fault);
             }
+        }
+
+        // With these figures a host can pack for a chip that it has never heard of.
+        private static string Supported()
+        {
+            string chips = "";
+            foreach (Chip chip in Chip.All)
+            {
+                chips += " " + chip.Name + "/" + chip.Channels + "/" + chip.LevelBits + "/" + chip.CorrectionBits;
+            }
+
+            return chips;
         }
 
         private static string Alarms(int alarms) => alarms switch
