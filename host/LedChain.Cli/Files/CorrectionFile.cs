@@ -20,7 +20,7 @@ internal static partial class CorrectionFile
 
         if (table.Header is { } unknown && (unknown.Width == 2 || unknown.Cells.Any(ChannelName().IsMatch)))
         {
-            throw unknown.Error(0, $"starts a header that does not name both the channel and the correction. {UseHeader}");
+            throw unknown.Error($"the header {unknown} does not name both the channel and the correction. {UseHeader}");
         }
 
         if (table.First.Width != 2)
@@ -110,10 +110,10 @@ internal static partial class CorrectionFile
         return first == last ? first : throw header.Error(last, $"means the same as column {first + 1}, which is ambiguous. Rename one of them.");
     }
 
-    [GeneratedRegex(@"^(# ?)?(channels?|chan|ch)([\W_]*(no|nr|num|number|id|index))?\W*(\(.*\))?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^(# ?)?(channels?|chan|ch)([\W_]*(no|nr|num|number|id|index))?\W*(\([^()]*\))?$", RegexOptions.IgnoreCase)]
     private static partial Regex ChannelName();
 
-    [GeneratedRegex(@"^(((dot[\W_]?)?corrections?|dc)([\W_]?value)?|values?)\W*(\(.*\))?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^(((dot[\W_]?)?corrections?|dc)([\W_]?value)?|values?)\W*(\([^()]*\))?$", RegexOptions.IgnoreCase)]
     private static partial Regex ValueName();
 
     [GeneratedRegex(@"^[1-9][.,]000$")]

@@ -9,8 +9,7 @@ internal static class CsvFile
 {
     private const int SampleRows = 50;
 
-    // The comma is last so that it loses ties: beside another delimiter it is a decimal comma.
-    private static readonly string[] Delimiters = [";", "\t", ","];
+    private static readonly string[] Delimiters = [",", ";", "\t"];
 
     /// <summary>The delimiter that a first line <c>sep=;</c> declares, or else the one that yields the most numbers.</summary>
     public static string FindDelimiter(string path)
@@ -25,6 +24,7 @@ internal static class CsvFile
 
         return Delimiters.MaxBy(delimiter => Read(path, delimiter).Take(SampleRows).Sum(row => row.Cells.Sum(Score)))!;
 
+        // The penalty settles "1,5;2,5", where the comma yields two numbers as well.
         static int Score(string cell) => CsvRow.IsNumber(cell) ? 2 : cell.AsSpan().ContainsAny(';', '\t') ? -1 : 0;
     }
 

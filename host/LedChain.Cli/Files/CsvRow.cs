@@ -35,9 +35,11 @@ internal sealed record CsvRow(string Path, int Line, string[] Cells)
     {
         if (Width != other.Width)
         {
-            throw Error($"{Quote(string.Join(',', Cells))} has {Width} column(s) but line {other.Line} has {other.Width}. Give every row the same columns.");
+            throw Error($"{this} has {Width} column(s) but line {other.Line} has {other.Width}. Give every row the same columns.");
         }
     }
+
+    public override string ToString() => Quote(string.Join(',', Cells));
 
     public InvalidDataException Error(string cause) => InputFile.Error(Path, $"line {Line}: {cause}");
 

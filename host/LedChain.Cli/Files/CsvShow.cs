@@ -7,7 +7,7 @@ namespace LedChain.Cli.Files;
 internal sealed partial class CsvShow : IShow
 {
     private readonly CsvTable _table;
-    private readonly int _firstColumn;
+    private readonly int[] _columns;
     private readonly byte[] _values;
     private IEnumerator<CsvRow>? _rows;
     private long _frame;
@@ -15,9 +15,10 @@ internal sealed partial class CsvShow : IShow
     public CsvShow(string path)
     {
         _table = new CsvTable(path, IsHeader);
-        _firstColumn = _table.Header?.Cells.TakeWhile(name => name.Length == 0 || IndexName().IsMatch(name)).Count() ?? 0;
-        _values = new byte[Layout.Width - _firstColumn];
-        FrameCount = Channels > 0 ? Validate() : throw Layout.Error(Layout.Width - 1, "is not followed by any channel. Add a column per channel.");
+        int unnamed = _table.Header?.Cells.TakeWhile(name => name.Length == 0).Count() ?? 0;
+        _columns = [.. Enumerable.Range(unnamed, Layout.Width - unnamed).Where(column => _table.Header is null || !IndexName().IsMatch(Layout.Cells[column]))];
+        _values = new byte[_columns.Length];
+        FrameCount = Channels > 0 ? Validate() : throw Layout.Error($"the header {Layout} has no channel. Add a column per channel.");
     }
 
     public int Channels => _values.Length;
@@ -73,7 +74,7 @@ internal sealed partial class CsvShow : IShow
     [GeneratedRegex(@"^(#|unnamed: 0|(# ?)?(frames?|time(stamp|code)?|index|idx)([\W_]*(no|nr|num|number|id|index|(in )?(ms|s|secs?|(milli)?seconds)))?\W*)$", RegexOptions.IgnoreCase)]
     private static partial Regex IndexName();
 
-    private double Value(CsvRow row, int channel) => row.Number(_firstColumn + channel, byte.MaxValue, "value");
+    private double Value(CsvRow row, int channel) => row.Number(_columns[channel], byte.MaxValue, "value");
 
     /// <summary>Checks every row, so that a mistake is reported before anything plays, and counts them.</summary>
     private long Validate()
@@ -89,7 +90,7 @@ internal sealed partial class CsvShow : IShow
             {
                 double value = Value(row, channel);
                 highest = Math.Max(highest, value);
-                fraction ??= double.IsInteger(value) ? null : (row, _firstColumn + channel);
+                fraction ??= double.IsInteger(value) ? null : (row, _columns[channel]);
             }
         }
 

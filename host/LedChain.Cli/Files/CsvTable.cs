@@ -38,7 +38,7 @@ internal sealed partial class CsvTable
             above = row;
             row = below is not null && titles < MaxTitles
                 ? below
-                : throw top.Error(top.Width - 1, "is not followed by any values. Give rows of numbers, with commas, semicolons or tabs between columns.");
+                : throw top.Error($"{top} is not followed by any values. Give rows of numbers, with commas, semicolons or tabs between columns.");
         }
 
         First = row;
@@ -62,7 +62,8 @@ internal sealed partial class CsvTable
             return Word().IsMatch(row.Cells[0]) && below is not null && below.Width != row.Width;
         }
 
-        return !row.Cells.All(MistypedNumbers().IsMatch) && !(row.Width == 1 && NumberWithSuffix().IsMatch(row.Cells[0]));
+        return !row.Cells.All(cell => MistypedNumbers().IsMatch(cell) || FailedNumber().IsMatch(cell))
+            && !(row.Width == 1 && NumberWithSuffix().IsMatch(row.Cells[0]));
     }
 
     // A header that is one column off is more likely ragged than a title with commas in it.
@@ -74,6 +75,10 @@ internal sealed partial class CsvTable
     // Digits among punctuation and the letters that look like them, but no year: "1O0", "l2", "1 2 3".
     [GeneratedRegex(@"^(?=.*\d)(?!.*\d{4})[\d\WOoIl]+$")]
     private static partial Regex MistypedNumbers();
+
+    // What scripts and spreadsheets write when a calculation fails.
+    [GeneratedRegex(@"^(-?(nan|inf|infinity)|#?n/?a|null|none|#\S+[!?])$", RegexOptions.IgnoreCase)]
+    private static partial Regex FailedNumber();
 
     [GeneratedRegex(@"^-?\d{1,3}(?!\d)\S*$")]
     private static partial Regex NumberWithSuffix();

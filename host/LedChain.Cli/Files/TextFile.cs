@@ -25,6 +25,12 @@ internal static class TextFile
 
     private static Encoding GuessEncoding(ReadOnlySpan<byte> head)
     {
+        // A reader told to expect UTF-16 would take this mark for its own.
+        if (head.StartsWith(Encoding.UTF32.Preamble))
+        {
+            return Encoding.UTF32;
+        }
+
         // Digits and punctuation have a zero high byte in UTF-16, and no other text has zeros.
         Span<int> zeros = [0, 0];
         for (int i = 0; i < head.Length; i++)
