@@ -1,0 +1,50 @@
+namespace LedChain.Client;
+
+/// <summary>Everything that a board keeps with <see cref="LedBoard.Save"/>.</summary>
+public sealed record BoardSettings
+{
+    /// <summary>The part number, such as <c>tlc5945</c>.</summary>
+    public required string Chip { get; init; }
+
+    /// <summary>The length of the chain.</summary>
+    public required int Chips { get; init; }
+
+    /// <summary>The fastest shift clock wanted, or 0 for the fastest that meets every limit.</summary>
+    public int ShiftHertz { get; init; }
+
+    /// <summary>The fastest grayscale clock wanted, or 0 for the board's default.</summary>
+    public int GrayscaleHertz { get; init; }
+
+    /// <summary>The port's speed while no other is negotiated.</summary>
+    public int Baud { get; init; } = 115_200;
+
+    /// <summary>The exponent for 8-bit sources, 0.1 to 5.</summary>
+    public double Gamma { get; init; } = 2.2;
+
+    /// <summary>The DMX slot of channel 0, from 1.</summary>
+    public int DmxAddress { get; init; } = 1;
+
+    /// <summary>Seconds without a frame until the chain goes dark, or 0 to hold the picture.</summary>
+    public int SilenceSeconds { get; init; }
+
+    /// <summary>The master brightness of an on/off chip, in percent.</summary>
+    public int Brightness { get; init; } = 100;
+
+    /// <summary>Whether the TLC5921's SOMODE pin is wired high.</summary>
+    public bool SoModeHigh { get; init; }
+
+    /// <summary>Whether the external latch gate is fitted.</summary>
+    public bool LatchGate { get; init; }
+
+    /// <summary>A value per channel, or none for full current.</summary>
+    public IReadOnlyList<int> DotCorrection { get; init; } = [];
+
+    /// <summary>The channels that have no LED.</summary>
+    public IReadOnlyList<int> Unconnected { get; init; } = [];
+
+    /// <summary>A level per channel, or none to start dark.</summary>
+    public IReadOnlyList<int> BootPicture { get; init; } = [];
+
+    /// <summary>Whether <see cref="BootPicture"/> holds a TLC5922's current steps rather than levels.</summary>
+    public bool BootPictureIsCurrents { get; init; }
+}

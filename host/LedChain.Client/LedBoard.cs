@@ -1,0 +1,254 @@
+using System.Buffers.Binary;
+using System.Globalization;
+using System.IO.Ports;
+using System.Text;
+
+namespace LedChain.Client;
+
+/// <summary>A connection to a board. It is for one thread at a time.</summary>
+/// <remarks>
+/// Refusals and a board that stays unreachable throw <see cref="LedChainException"/>. Lost requests are
+/// repeated. When the board resets between frames, it gets its settings back and the frames go on.
+/// </remarks>
+public sealed class LedBoard : IDisposable
+{
+    // Interpreted loops over 8192 channels take seconds, and a scan of them longer still.
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan PatiencePerChip = TimeSpan.FromSeconds(0.06);
+
+    private readonly Session _session;
+    private readonly FrameSender _frames;
+    private BoardInfo _info;
+    private Setup? _setup;
+
+    private LedBoard(ILink link, ConnectOptions options)
+    {
+        _session = new Session(link, options);
+        _frames = new FrameSender(_session, Recover);
+        link.Baud = options.Baud;
+        _info = _session.Handshake();
+    }
+
+    /// <summary>The board's description, as of the last command.</summary>
+    public BoardInfo Info => Current.Info;
+
+    /// <summary>The board's settings, as of the last command.</summary>
+    public BoardSettings Settings => Current.Settings;
+
+    /// <summary>The alarms that came with the latest acknowledgement of a frame.</summary>
+    public Alarms Alarms => _frames.Alarms;
+
+    /// <summary>The totals of the frames sent.</summary>
+    public LinkStatistics Statistics => _frames.Statistics;
+
+    /// <summary>The speed of the line.</summary>
+    public int Baud => _session.Link.Baud;
+
+    /// <summary>The time on the link's clock, which <see cref="Wait"/> advances.</summary>
+    public TimeSpan Now => _session.Link.Now;
+
+    private Setup Current => _setup ??= Fetch();
+
+    /// <summary>Lists the serial ports of this computer.</summary>
+    public static IReadOnlyList<string> PortNames() => [.. SerialPort.GetPortNames().Order(StringComparer.Ordinal)];
+
+    /// <summary>Connects to a serial port such as <c>COM5</c> or <c>/dev/ttyUSB0</c>, or to <c>tcp://HOST:PORT</c>.</summary>
+    public static LedBoard Connect(string port, ConnectOptions? options = null) =>
+        Connect(port.StartsWith("tcp:", StringComparison.OrdinalIgnoreCase) ? new TcpLink(port) : new SerialLink(port, (options ?? new()).Baud), options);
+
+    /// <summary>Connects through a link, and takes ownership of it.</summary>
+    public static LedBoard Connect(ILink link, ConnectOptions? options = null)
+    {
+        try
+        {
+            return new LedBoard(link, options ?? new ConnectOptions());
+        }
+        catch
+        {
+            link.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Sends a frame of levels in the chip's own units. Missing channels are off. It waits only for room in the window.</summary>
+    public void Show(ReadOnlySpan<ushort> levels)
+    {
+        ushort[] values = NewFrame(levels.Length);
+        levels.CopyTo(values);
+        int wrong = levels.IndexOfAnyExceptInRange((ushort)0, (ushort)Current.Chip.MaxLevel);
+        if (wrong >= 0)
+        {
+            throw new LedChainException($"channel {wrong}: level {levels[wrong]} is out of range 0 to {Current.Chip.MaxLevel}");
+        }
+
+        Send(values, currents: false);
+    }
+
+    /// <summary>
+    /// Sends a frame of light from 0 to 1, as finely as the chip can show it: by grayscale, by current
+    /// steps scaled with each channel's dot correction, or on from 0.5 upward.
+    /// </summary>
+    public void ShowLight(ReadOnlySpan<double> light)
+    {
+        ChipKind chip = Current.Chip;
+        ushort[] values = NewFrame(light.Length);
+        for (int channel = 0; channel < light.Length; channel++)
+        {
+            int step = (int)((Math.Clamp(light[channel], 0, 1) * chip.LightSteps) + 0.5);
+            values[channel] = (ushort)(chip.DimsByCurrent ? ((step * Settings.DotCorrection[channel]) + (chip.MaxCorrection / 2)) / chip.MaxCorrection : step);
+        }
+
+        Send(values, chip.DimsByCurrent);
+    }
+
+    /// <summary>Returns once the board has confirmed the latest frame, sending it again if it was lost.</summary>
+    public void Flush() => _frames.Flush();
+
+    /// <summary>Lets time pass between frames. Unlike a sleep, it keeps the picture and the speed alive.</summary>
+    public void Wait(TimeSpan time) => _frames.Wait(time);
+
+    /// <summary>Runs a console command and returns the lines of its answer.</summary>
+    public IReadOnlyList<string> Command(string line)
+    {
+        IReadOnlyList<string> lines = Run(line).OrThrow().Lines;
+        if (line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is [string name, string baud] && name.Equals("baud", StringComparison.OrdinalIgnoreCase))
+        {
+            _session.Rebase(Parse(baud));
+        }
+
+        return lines;
+    }
+
+    /// <summary>Asks the board for its description and counters as they are now.</summary>
+    public BoardInfo ReadInfo()
+    {
+        Flush();
+        return _info = new BoardInfo(Request(PacketType.Command, [.. "info"u8]).OrThrow().Lines);
+    }
+
+    /// <summary>Chooses the chips, and goes dark.</summary>
+    public void SetChain(string chip, int count) => Command($"chain {chip} {count}");
+
+    /// <summary>Sets one channel, in the chip's own units.</summary>
+    public void Set(int channel, int level) => Command(FormattableString.Invariant($"set {channel} {level}"));
+
+    /// <summary>Sets every channel, in the chip's own units.</summary>
+    public void Fill(int level) => Command(FormattableString.Invariant($"fill {level}"));
+
+    /// <summary>Sets the dot correction of every channel at once.</summary>
+    public void SetDotCorrection(ReadOnlySpan<byte> values)
+    {
+        if (Current.Chip.CorrectionBits == 0 || values.Length != Info.Channels)
+        {
+            throw new LedChainException(Current.Chip.CorrectionBits == 0
+                ? $"{Current.Chip.Name} has no dot correction"
+                : $"dot correction has {values.Length} values for {Info.Channels} channels");
+        }
+
+        Change(PacketType.Correction, values.ToArray()).OrThrow();
+    }
+
+    /// <summary>Replaces all settings, or none of them. They last until reset unless they are saved.</summary>
+    public void Apply(BoardSettings settings)
+    {
+        byte[] image = SettingsImage.Encode(settings, _info);
+        _frames.Forget();
+        _setup = null;
+        Upload(image);
+        _session.Rebase(settings.Baud);
+    }
+
+    /// <summary>Stores the settings on the board.</summary>
+    public void Save() => Command("save");
+
+    /// <summary>Names open LEDs and overheated chips. Every LED lights for a moment.</summary>
+    public Diagnosis Diagnose()
+    {
+        const string CannotTell = "cannot tell: ";
+        Reply reply = Run("diagnose");
+        string? doubt = reply.Error?.StartsWith(CannotTell, StringComparison.Ordinal) == true ? reply.Error[CannotTell.Length..] : reply.OrThrow().Error;
+        bool shutdown = reply.Lines.Any(line => line.StartsWith("overheated chain", StringComparison.Ordinal));
+        return new Diagnosis(Numbers(reply, "open "), Numbers(reply, "overheated chip "), shutdown, doubt);
+    }
+
+    /// <summary>Counts the chips and the bit errors through SOUT, in the dark.</summary>
+    public SelfTestResult SelfTest()
+    {
+        Reply reply = Run("selftest");
+        return new SelfTestResult(Numbers(reply, "chips ") is [int chips] ? chips : null, Numbers(reply, "bits ").Sum(), Numbers(reply, "bit-errors ").Sum(), reply.Error);
+    }
+
+    /// <summary>Starts lighting each channel in turn, and returns at once. The next frame or command ends it.</summary>
+    public void Walk(TimeSpan step) => Command(FormattableString.Invariant($"walk {(long)step.TotalMilliseconds}"));
+
+    /// <summary>Hands the port back to the console and closes it. The picture stays.</summary>
+    public void Dispose()
+    {
+        _session.Close();
+        _session.Link.Dispose();
+    }
+
+    private static int Parse(string number) => int.Parse(number, CultureInfo.InvariantCulture);
+
+    private static int[] Numbers(Reply reply, string prefix) =>
+        [.. reply.Lines.Where(line => line.StartsWith(prefix, StringComparison.Ordinal)).Select(line => Parse(line[prefix.Length..]))];
+
+    private ushort[] NewFrame(int count) =>
+        count <= Info.Channels ? new ushort[Info.Channels] : throw new LedChainException($"a frame of {count} channels does not fit a chain of {Info.Channels}");
+
+    private void Send(ushort[] values, bool currents)
+    {
+        // The board does this too. Doing the same keeps the checksums of both pictures equal.
+        foreach (int channel in Settings.Unconnected)
+        {
+            values[channel] = 0;
+        }
+
+        _frames.Send(new Frame(currents, WireOrder.Pack(values, currents ? Current.Chip.CorrectionBits : Current.Chip.LevelBits)));
+    }
+
+    private Reply Run(string line) => Change(PacketType.Command, Encoding.ASCII.GetBytes(line));
+
+    private Reply Change(PacketType type, byte[] payload)
+    {
+        _frames.Forget();
+        _setup = null;
+        return Request(type, payload);
+    }
+
+    private Reply Request(PacketType type, byte[] payload) => _session.Request(type, payload, Patience + (PatiencePerChip * _info.Chips));
+
+    private byte[] Download() => [.. Request(PacketType.Download, []).OrThrow().Parts.SelectMany(part => part)];
+
+    private void Upload(byte[] image)
+    {
+        for (int offset = 0; offset < image.Length; offset += Packet.ChunkSize)
+        {
+            byte[] payload = [0, 0, 0, 0, .. image.AsSpan(offset, Math.Min(Packet.ChunkSize, image.Length - offset))];
+            BinaryPrimitives.WriteUInt16LittleEndian(payload, (ushort)image.Length);
+            BinaryPrimitives.WriteUInt16LittleEndian(payload.AsSpan(2), (ushort)offset);
+            Request(PacketType.Upload, payload).OrThrow();
+        }
+    }
+
+    private Setup Fetch()
+    {
+        BoardInfo info = ReadInfo();
+        byte[] image = Download();
+        _frames.Window = (int)info.Number("window");
+        return new Setup(info, info.Chip, image, SettingsImage.Decode(image, info));
+    }
+
+    private void Recover()
+    {
+        _session.Handshake();
+        if (_setup is not null && !Download().AsSpan().SequenceEqual(_setup.Image))
+        {
+            Upload(_setup.Image);
+            _session.Rebase(_setup.Settings.Baud);
+        }
+    }
+
+    /// <summary>What frames are packed for. It is fetched again after anything that may have changed it.</summary>
+    private sealed record Setup(BoardInfo Info, ChipKind Chip, byte[] Image, BoardSettings Settings);
+}

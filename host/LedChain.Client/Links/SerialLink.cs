@@ -1,0 +1,167 @@
+using System.Diagnostics;
+using System.IO.Ports;
+
+namespace LedChain.Client;
+
+/// <summary>A serial port, opened and closed so as not to reset an ESP32.</summary>
+/// <remarks>
+/// A development board resets while RTS is asserted and DTR is not. Both are therefore asserted
+/// before opening, as the system itself does, and RTS is released first.
+/// </remarks>
+internal sealed class SerialLink : ILink
+{
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private readonly byte[] _received = new byte[4096];
+    private SerialPort _port;
+    private int _baud;
+
+    public SerialLink(string name, int baud)
+    {
+        Name = name;
+        _baud = baud;
+        _port = Open();
+    }
+
+    public string Name { get; }
+
+    public TimeSpan Now => _clock.Elapsed;
+
+    public int Baud
+    {
+        get => _baud;
+        set
+        {
+            try
+            {
+                _port.BaudRate = value;
+                _baud = value;
+            }
+            catch (Exception error) when (IsPortError(error))
+            {
+                throw new LedChainException($"{Name} cannot run at {value} baud", error);
+            }
+        }
+    }
+
+    /// <summary>Turns a failure to open a port into what the user can do about it.</summary>
+    public static string Advise(string name, Exception error, bool exists)
+    {
+        string detail = (error.InnerException ?? error).Message;
+        if (!exists)
+        {
+            return $"{name} does not exist. Is the cable plugged in? 'ledchain ports' lists the ports.";
+        }
+
+        // Windows reports a port that is in use as access denied, and has no permissions on ports.
+        if (detail.Contains("busy", StringComparison.OrdinalIgnoreCase) || (error is UnauthorizedAccessException && OperatingSystem.IsWindows()))
+        {
+            return $"{name} is busy. Close the terminal, debugger or lighting program that has it open.";
+        }
+
+        return detail.Contains("denied", StringComparison.OrdinalIgnoreCase)
+            ? $"No permission to open {name}. Join the group that owns it, usually with 'sudo usermod -aG dialout $USER', and log in again."
+            : $"{name} cannot be opened as a serial port: {detail}";
+    }
+
+    public void Write(ReadOnlySpan<byte> data)
+    {
+        try
+        {
+            _port.Write(data.ToArray(), 0, data.Length);
+        }
+        catch (Exception error) when (IsPortError(error) || error is TimeoutException)
+        {
+            throw Unplugged(error);
+        }
+    }
+
+    public int Read(Span<byte> buffer, TimeSpan timeout)
+    {
+        try
+        {
+            if (timeout <= TimeSpan.Zero && _port.BytesToRead == 0)
+            {
+                return 0;
+            }
+
+            _port.ReadTimeout = (int)Math.Clamp(Math.Ceiling(timeout.TotalMilliseconds), 1, int.MaxValue);
+            int count = _port.Read(_received, 0, Math.Min(buffer.Length, _received.Length));
+            _received.AsSpan(0, count).CopyTo(buffer);
+            return count;
+        }
+        catch (TimeoutException)
+        {
+            return 0;
+        }
+        catch (Exception error) when (IsPortError(error))
+        {
+            throw Unplugged(error);
+        }
+    }
+
+    public void Reopen()
+    {
+        Dispose();
+        _port = Open();
+    }
+
+    public void Dispose()
+    {
+        try
+        {
+            if (_port.IsOpen)
+            {
+                _port.RtsEnable = false;
+            }
+        }
+        catch (Exception error) when (IsPortError(error))
+        {
+            // The port is gone, or has no such line.
+        }
+
+        _port.Dispose();
+    }
+
+    private static bool IsPortError(Exception error) =>
+        error is IOException or UnauthorizedAccessException or InvalidOperationException or ArgumentException;
+
+    private LedChainException Unplugged(Exception error) => new($"{Name} stopped working. Was the cable unplugged?", error);
+
+    private SerialPort Open()
+    {
+        try
+        {
+            try
+            {
+                return Open(assertLines: true);
+            }
+            catch (IOException)
+            {
+                // A pseudo-terminal has no DTR or RTS.
+                return Open(assertLines: false);
+            }
+        }
+        catch (Exception error) when (IsPortError(error))
+        {
+            bool exists = OperatingSystem.IsWindows()
+                ? SerialPort.GetPortNames().Contains(Name, StringComparer.OrdinalIgnoreCase)
+                : Path.Exists(Name) && (new FileInfo(Name).ResolveLinkTarget(returnFinalTarget: true)?.Exists ?? true);
+            throw new LedChainException(Advise(Name, error, exists), error);
+        }
+    }
+
+    private SerialPort Open(bool assertLines)
+    {
+        var port = new SerialPort(Name, _baud) { DtrEnable = assertLines, RtsEnable = assertLines, WriteTimeout = 20_000 };
+        try
+        {
+            port.Open();
+            return port;
+        }
+        catch
+        {
+            port.Dispose();
+            throw;
+        }
+    }
+}

@@ -1,0 +1,190 @@
+using System.Buffers.Binary;
+using System.IO.Hashing;
+
+namespace LedChain.Client;
+
+/// <summary>A picture in wire order.</summary>
+internal sealed record Frame(bool Currents, byte[] Bytes);
+
+/// <summary>Keeps a window of frames in flight, each sent whole or as the range that changed.</summary>
+/// <param name="session">The line.</param>
+/// <param name="recover">Finds the board again and restores its settings.</param>
+internal sealed class FrameSender(Session session, Action recover)
+{
+    private const int RangeHeaderSize = 7;
+    private const int JustBooted = 4;
+    private const int WrongSize = 2;
+    private const int FlushAttempts = 10;
+
+    // Long enough for a collection on the board, and for a USB adapter to pass an acknowledgement on.
+    private static readonly TimeSpan AckDelay = TimeSpan.FromSeconds(0.3);
+
+    private readonly Queue<byte> _inFlight = new();
+    private Frame? _latest;
+
+    // The board is believed to have the latest frame, or to be about to, so a range can build on it.
+    private bool _delivered;
+    private bool _lostBoard;
+    private int _timeouts;
+    private TimeSpan _lastSent;
+
+    public int Window { get; set; } = 1;
+
+    public Alarms Alarms { get; private set; }
+
+    public LinkStatistics Statistics { get; } = new();
+
+    public void Send(Frame frame)
+    {
+        AwaitFewerThan(Window);
+        if (_lostBoard || session.MayHaveFallenBack)
+        {
+            recover();
+            Statistics.Reconnections += _lostBoard ? 1 : 0;
+            Lose(_inFlight.Count);
+            (_lostBoard, _delivered, _timeouts) = (false, false, 0);
+        }
+
+        (PacketType type, byte[] payload) = Shortest(frame);
+        _latest = frame;
+        _lastSent = session.Link.Now;
+        Packet? sent = session.Guard(() => session.Send(type, payload));
+        _delivered = sent is not null;
+        _lostBoard = sent is null;
+        if (sent is not null)
+        {
+            _inFlight.Enqueue(sent.Sequence);
+            Statistics.Frames++;
+            Statistics.Bytes += Packet.Overhead + payload.Length;
+            Statistics.BytesIfFull += Packet.Overhead + 1 + frame.Bytes.Length;
+        }
+    }
+
+    /// <summary>Returns once the board has confirmed the latest frame.</summary>
+    public void Flush()
+    {
+        for (int attempt = 0; attempt < FlushAttempts; attempt++)
+        {
+            AwaitFewerThan(1);
+            if (_latest is null || (_delivered && !_lostBoard))
+            {
+                return;
+            }
+
+            Send(_latest);
+        }
+
+        throw new LedChainException($"The board on {session.Link.Name} did not confirm a frame in {FlushAttempts} tries. The line is noisy; try a lower speed.");
+    }
+
+    /// <summary>Stops vouching for the board's picture, which something else is about to change.</summary>
+    public void Forget()
+    {
+        Flush();
+        _latest = null;
+    }
+
+    /// <summary>Lets time pass, with a keep-alive twice a second.</summary>
+    public void Wait(TimeSpan time)
+    {
+        for (TimeSpan end = session.Link.Now + time; session.Link.Now < end;)
+        {
+            TimeSpan keepAlive = _latest is null ? end : _lastSent + TimeSpan.FromSeconds(0.5);
+            if (_latest is not null && (_lostBoard || session.Link.Now >= keepAlive))
+            {
+                Send(_latest);
+            }
+            else if (_lostBoard)
+            {
+                recover();
+                _lostBoard = false;
+            }
+            else
+            {
+                TakeAck(keepAlive < end ? keepAlive : end);
+            }
+        }
+    }
+
+    private (PacketType Type, byte[] Payload) Shortest(Frame frame)
+    {
+        byte format = (byte)(frame.Currents ? 1 : 0);
+        byte[] bytes = frame.Bytes;
+        if (_delivered && _latest is { } old && old.Currents == frame.Currents && old.Bytes.Length == bytes.Length)
+        {
+            int start = bytes.AsSpan().CommonPrefixLength(old.Bytes);
+            int end = bytes.Length;
+            while (end > start && bytes[end - 1] == old.Bytes[end - 1])
+            {
+                end--;
+            }
+
+            if (RangeHeaderSize + end - start < 1 + bytes.Length)
+            {
+                byte[] range = [format, 0, 0, 0, 0, 0, 0, .. bytes.AsSpan(start..end)];
+                BinaryPrimitives.WriteUInt16LittleEndian(range.AsSpan(1), (ushort)(end > start ? start : 0));
+                Crc32.Hash(old.Bytes, range.AsSpan(3));
+                return (PacketType.Range, range);
+            }
+        }
+
+        return (PacketType.Frame, [format, .. bytes]);
+    }
+
+    private void AwaitFewerThan(int count)
+    {
+        // Acknowledgements that have already come may say that a range would be useless.
+        while (_inFlight.Count > 0 && TakeAck(session.Link.Now))
+        {
+        }
+
+        while (_inFlight.Count >= count && !_lostBoard)
+        {
+            if (!TakeAck(_lastSent + AckDelay + session.LineTime(Window * (Packet.Overhead + 1 + _latest!.Bytes.Length))))
+            {
+                Lose(_inFlight.Count);
+                _lostBoard |= ++_timeouts > 1;
+            }
+        }
+    }
+
+    /// <summary>Returns false when nothing came by the deadline.</summary>
+    private bool TakeAck(TimeSpan deadline)
+    {
+        Packet? packet = session.Guard(() => session.Receive(deadline));
+        _lostBoard |= session.IsBroken;
+        if (packet is not { Type: PacketType.Ack, Payload: [byte status, byte flags, ..] } || !_inFlight.Contains(packet.Sequence))
+        {
+            return packet is not null;
+        }
+
+        while (_inFlight.Peek() != packet.Sequence)
+        {
+            Lose(1);
+        }
+
+        if (status == 0)
+        {
+            _inFlight.Dequeue();
+        }
+        else
+        {
+            Lose(1);
+        }
+
+        _timeouts = 0;
+        Alarms = (Alarms)flags & (Alarms.OpenLed | Alarms.Overheated);
+        _lostBoard |= status == WrongSize || (flags & JustBooted) != 0;
+        return true;
+    }
+
+    private void Lose(int count)
+    {
+        for (; count > 0; count--)
+        {
+            _inFlight.Dequeue();
+            _delivered = false;
+            Statistics.Lost++;
+        }
+    }
+}
