@@ -28,18 +28,22 @@ namespace LedFirmware.Boards
             _gsclk = Tune(_gsclk, _pins.Gsclk, grayscaleHertz == 0 ? IdleGrayscaleHertz : grayscaleHertz);
             _strobe = Tune(_strobe, _pins.Strobe, blankHertz);
             _blank = Tune(_blank, _pins.Blank, blankHertz);
-            SetBlank(FullDuty);
-            SetStrobe(0);
             _gsclk.DutyCycle = grayscaleHertz == 0 ? 0 : 0.5;
-            if (!_started)
+            SetStrobe(0);
+            if (_started)
             {
-                // Start hands the pin to the timer at once, but a duty takes up to a period to load.
-                Thread.Sleep(20);
-                _gsclk.Start();
-                _strobe.Start();
-                _blank.Start();
-                _started = true;
+                SetBlank(FullDuty);
+                return;
             }
+
+            // Start takes the pin from its pull-up at once, but a duty needs up to a period to load.
+            // On ESP32 a duty reaches the hardware only after some channel has been started.
+            _gsclk.Start();
+            _strobe.Start();
+            SetBlank(FullDuty);
+            Thread.Sleep(20);
+            _blank.Start();
+            _started = true;
         }
 
         public void SetBlank(int duty) => _blank.DutyCycle = duty == FullDuty ? 1.0 : Fraction(duty);
