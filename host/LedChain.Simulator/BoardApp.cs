@@ -1,0 +1,22 @@
+using LedChain.Simulator.Machine;
+using LedFirmware.Boards;
+using Esp32 = LedFirmware.Boards.Esp32DevKit.Program;
+using Esp32S3 = LedFirmware.Boards.Esp32S3DevKit.Program;
+using Stm32 = LedFirmware.Boards.Stm32F769Discovery.Program;
+
+namespace LedChain.Simulator;
+
+/// <summary>An app of boards/, the pins that its chain is wired to, and the MCU that it runs on.</summary>
+internal sealed record BoardApp(string Name, Action Main, PinMap Pins, Func<Bench, Wiring, long, Mcu> CreateMcu)
+{
+    public static IReadOnlyList<BoardApp> All { get; } =
+    [
+        new("esp32", Esp32.Main, Esp32.Pins, (bench, wiring, now) => new Esp32Mcu(bench, wiring, now, isS3: false)),
+        new("esp32s3", Esp32S3.Main, Esp32S3.Pins, (bench, wiring, now) => new Esp32Mcu(bench, wiring, now, isS3: true)),
+        new("stm32f769", Stm32.Main, Stm32.Pins, (bench, wiring, now) => new Stm32Mcu(bench, wiring, now)),
+    ];
+
+    public static BoardApp Find(string name) =>
+        All.FirstOrDefault(app => app.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw new ArgumentException($"Unknown board '{name}'. The boards are {string.Join(", ", All.Select(app => app.Name))}.");
+}

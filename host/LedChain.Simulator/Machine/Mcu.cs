@@ -1,0 +1,143 @@
+using LedChain.Simulator.Chips;
+using LedFirmware.Boards;
+
+namespace LedChain.Simulator.Machine;
+
+/// <summary>A microcontroller under the stock nanoFramework runtime. The classes in Runtime/ forward to it.</summary>
+internal abstract class Mcu
+{
+    [ThreadStatic]
+    private static Mcu? _current;
+
+    private readonly long _poweredOn;
+    private readonly HashSet<int> _openPins = [];
+    private readonly List<PwmTimer> _timers = [];
+
+    protected Mcu(Bench bench, Wiring wiring, long now, int receiveFifo)
+    {
+        Bench = bench;
+        Wiring = wiring;
+        Processor = new Processor(now, Advance);
+        Uart = new Uart(Processor, bench.Random, receiveFifo);
+        _poweredOn = now;
+    }
+
+    /// <summary>The MCU whose app is calling.</summary>
+    public static Mcu Current => _current ?? throw new InvalidOperationException("Only a board app can call the runtime.");
+
+    public Bench Bench { get; }
+
+    public Wiring Wiring { get; }
+
+    public Processor Processor { get; }
+
+    public Uart Uart { get; }
+
+    public long Uptime => Processor.Now - _poweredOn;
+
+    /// <summary>The grain of sleeps and of TickCount64.</summary>
+    public abstract long Tick { get; }
+
+    protected PinMap Pins => Wiring.Pins;
+
+    /// <summary>Gives the MCU of a library that only some runtimes have.</summary>
+    public static T Native<T>()
+        where T : Mcu => Current as T ?? throw new NotSupportedException("This runtime lacks that native assembly.");
+
+    public void Start(Action main, long bootTime) => Processor.Start(() =>
+    {
+        _current = this;
+        Processor.Spend(bootTime);
+        main();
+    });
+
+    /// <summary>Charges for a call. Its effect comes after this.</summary>
+    public void Enter(Call call)
+    {
+        SimulationOptions options = Bench.Options;
+        long cost = call.Microseconds * Picoseconds.Microsecond;
+        if (options.Jitter > TimeSpan.Zero)
+        {
+            cost += Bench.Random.NextInt64(options.Jitter.Picoseconds());
+        }
+
+        if (options.CollectorPause > TimeSpan.Zero && Bench.Random.NextDouble() < (call.Allocates ? 0.01 : options.StallChance))
+        {
+            cost += Bench.Random.NextInt64(options.CollectorPause.Picoseconds());
+        }
+
+        Processor.Spend(cost);
+    }
+
+    /// <summary>Counts from the last tick, so it can be short by up to one.</summary>
+    public void Sleep(int milliseconds)
+    {
+        long ticks = ((milliseconds * Picoseconds.Millisecond) + Tick - 1) / Tick;
+        Processor.Spend((ticks * Tick) - (Uptime % Tick));
+    }
+
+    public void OpenPin(int pin)
+    {
+        if (!IsPin(pin) || !_openPins.Add(pin))
+        {
+            throw new InvalidOperationException($"pin {pin} is not available");
+        }
+    }
+
+    /// <summary>Returns whether the port is the one that the host is wired to.</summary>
+    public abstract bool OpenPort(string name);
+
+    public abstract SpiPort OpenSpi(int bus, int hertz);
+
+    public virtual void CloseSpi(int bus)
+    {
+    }
+
+    /// <summary>One native transfer. Spans without an array stand for null.</summary>
+    public abstract void Transfer(SpiPort port, SpanByte write, SpanByte read, bool fullDuplex);
+
+    /// <summary>Returns null for a pin without PWM.</summary>
+    public abstract IPwmChannel? CreatePwm(int pin);
+
+    protected abstract bool IsPin(int pin);
+
+    protected PwmTimer NewTimer()
+    {
+        _timers.Add(new PwmTimer(Wiring));
+        return _timers[^1];
+    }
+
+    /// <summary>Clocks out the bytes, padded with zeros to the length, and returns what came in.</summary>
+    protected byte[] Shift(SpiPort port, ReadOnlySpan<byte> data, int length)
+    {
+        byte[] sent = new byte[length];
+        data.CopyTo(sent);
+        Processor.Spend((long)(port.Period - port.High));
+        byte[] received = port.IsWired ? Wiring.Shift(new Clock(Processor.Now, port.Period, port.High), sent) : new byte[length];
+        Processor.Spend((long)(length * 8 * port.Period));
+        return received;
+    }
+
+    private void Advance(long time)
+    {
+        foreach (PwmTimer timer in _timers)
+        {
+            timer.AdvanceTo(time);
+        }
+    }
+}
+
+/// <summary>An open SPI bus, with its clock in picoseconds.</summary>
+internal sealed record SpiPort(bool IsWired, double Period, double High);
+
+/// <summary>The native side of a PwmChannel. A duty is in units of 1/10000.</summary>
+internal interface IPwmChannel
+{
+    void SetFrequency(int hertz);
+
+    void SetDuty(int duty);
+
+    void Start();
+
+    void Stop();
+}

@@ -1,0 +1,45 @@
+using LedChain.Simulator.Machine;
+
+namespace LedChain.Simulator;
+
+/// <summary>Measurements on the board's pins.</summary>
+public sealed class Meter
+{
+    private long _darkRun;
+
+    /// <summary>The clock of the latest transfer.</summary>
+    public double ShiftHertz { get; internal set; }
+
+    /// <summary>0 while GSCLK is still.</summary>
+    public double GrayscaleHertz { get; internal set; }
+
+    /// <summary>The frequency of BLANK's timer.</summary>
+    public double RefreshHertz { get; private set; }
+
+    /// <summary>The part of the latest period that the outputs were enabled for.</summary>
+    public double Enabled { get; private set; }
+
+    /// <summary>Periods of BLANK's timer.</summary>
+    public long Cycles { get; private set; }
+
+    /// <summary>Those in which BLANK stayed high.</summary>
+    public long DarkCycles { get; private set; }
+
+    /// <summary>The most dark cycles in a row since <see cref="ResetLongestDark"/>.</summary>
+    public long LongestDark { get; private set; }
+
+    /// <summary>SPI transfers, the runtime's dummy ones included.</summary>
+    public long Transfers { get; internal set; }
+
+    public void ResetLongestDark() => LongestDark = _darkRun = 0;
+
+    internal void CountCycle(long period, double blanked)
+    {
+        RefreshHertz = (double)Time.Second / period;
+        Enabled = 1 - blanked;
+        Cycles++;
+        _darkRun = blanked < 1 ? 0 : _darkRun + 1;
+        DarkCycles += blanked < 1 ? 0 : 1;
+        LongestDark = Math.Max(LongestDark, _darkRun);
+    }
+}

@@ -1,0 +1,48 @@
+using LedChain.Simulator.Machine;
+
+namespace System.IO.Ports;
+
+internal sealed class SerialPort(string portName, int baudRate)
+{
+    private readonly Mcu _mcu = Mcu.Current;
+    private Uart? _uart;
+
+    public int ReadBufferSize
+    {
+        get;
+        set => field = _uart is null ? value : throw new InvalidOperationException("The port is open.");
+    } = 256;
+
+    public int ReceivedBytesThreshold { get; set; } = 1;
+
+    public int BaudRate
+    {
+        get => baudRate;
+        set => Enter(Call.Open).SetBaud(baudRate = value);
+    }
+
+    public int BytesToRead => Enter(Call.BytesToRead).BytesToRead();
+
+    public void Open()
+    {
+        _mcu.Enter(Call.Open);
+
+        // A port on other pins works, but nobody is at the other end.
+        _uart = _mcu.OpenPort(portName) ? _mcu.Uart : new Uart(_mcu.Processor, _mcu.Bench.Random, fifo: 1);
+        _uart.Open(ReadBufferSize, baudRate);
+    }
+
+    public int Read(byte[] buffer, int offset, int count)
+    {
+        Enter(Call.Uart).Read(buffer.AsSpan(offset, count));
+        return count;
+    }
+
+    public void Write(byte[] buffer, int offset, int count) => Enter(Call.Uart).Write(buffer.AsSpan(offset, count));
+
+    private Uart Enter(Call call)
+    {
+        _mcu.Enter(call);
+        return _uart ?? throw new InvalidOperationException("The port is not open.");
+    }
+}

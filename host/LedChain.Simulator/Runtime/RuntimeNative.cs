@@ -1,0 +1,13 @@
+using LedChain.Simulator.Machine;
+
+namespace nanoFramework.Runtime.Native;
+
+internal static class GC
+{
+    public static uint Run(bool compactHeap)
+    {
+        Mcu mcu = Mcu.Current;
+        mcu.Sleep(compactHeap ? 20 : 10);
+        return (uint)mcu.Bench.Options.FreeMemory;
+    }
+}

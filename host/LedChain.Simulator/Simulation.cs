@@ -1,0 +1,174 @@
+using System.Text;
+using LedChain.Simulator.Chips;
+using LedChain.Simulator.Machine;
+
+namespace LedChain.Simulator;
+
+/// <summary>
+/// A board app running from its entry point, on a simulated MCU wired to a chain of chip models.
+/// Virtual time passes only inside <see cref="Run"/> and <see cref="Receive"/>, so the same calls give the same result.
+/// </summary>
+public sealed class Simulation : IDisposable
+{
+    private static readonly TimeSpan BootTime = TimeSpan.FromSeconds(1);
+
+    private readonly SimulationOptions _options;
+    private readonly BoardApp _app;
+    private readonly Bench _bench;
+    private readonly Random _random;
+    private readonly VcdWriter? _vcd;
+    private Mcu _mcu;
+
+    /// <summary>Powers up and returns once the board is ready.</summary>
+    /// <exception cref="ArgumentException">The board or the chip is unknown, or the firmware refuses the chain.</exception>
+    public Simulation(SimulationOptions options)
+        : this(options, BoardApp.Find(options.Board))
+    {
+    }
+
+    internal Simulation(SimulationOptions options, BoardApp app)
+    {
+        if (options.Chips is < 1 or > 512)
+        {
+            throw new ArgumentException($"chip count {options.Chips} is out of range 1 to 512");
+        }
+
+        _options = options;
+        _app = app;
+        _random = new Random(options.Seed);
+        _vcd = options.Vcd is null ? null : new VcdWriter(options.Vcd, options.VcdGrayscaleWindow.Picoseconds());
+        _bench = new Bench(options, _random, options.Flash ?? new Dictionary<string, byte[]>());
+        bool hasSettings = _bench.Flash.Keys.Any(name => name is "ledchain0.bin" or "ledchain1.bin");
+        Chain = NewChain(options.Chip, options.Chips);
+        _mcu = PowerOn(0, 0);
+        try
+        {
+            Run(TimeSpan.FromMilliseconds(100));
+            if (options.Configure && !hasSettings)
+            {
+                Configure();
+            }
+        }
+        catch
+        {
+            _mcu.Processor.Dispose();
+            throw;
+        }
+    }
+
+    public static IReadOnlyList<string> BoardNames => [.. BoardApp.All.Select(app => app.Name)];
+
+    /// <summary>The chips. A power cycle makes new ones.</summary>
+    public ChainModel Chain { get; private set; }
+
+    public WireFaults Faults { get; } = new();
+
+    /// <summary>What instruments on the pins have seen since the last power cycle.</summary>
+    public Meter Meter => _mcu.Wiring.Meter;
+
+    public TimeSpan Now => TimeSpan.FromTicks(_mcu.Processor.Now / Time.PerTick);
+
+    /// <summary>The speed of the board's UART.</summary>
+    public int BoardBaud => _mcu.Uart.Baud;
+
+    /// <summary>The speed of the host's end, or null for one that always matches the board's.</summary>
+    public int? HostBaud { get; set; }
+
+    /// <summary>Bytes that were sent and have not reached the board yet.</summary>
+    public int BytesOnLine => _mcu.Uart.BytesOnLine;
+
+    /// <summary>Bytes lost because the board's receive ring was full.</summary>
+    public long BytesOverflowed => _mcu.Uart.BytesOverflowed;
+
+    /// <summary>Puts bytes on the line, behind those already there.</summary>
+    public void Send(ReadOnlySpan<byte> data) => _mcu.Uart.SendFromHost(data, HostBaud ?? BoardBaud);
+
+    public void Run(TimeSpan time)
+    {
+        _mcu.Processor.RunUntil(_mcu.Processor.Now + time.Picoseconds());
+        Chain.AdvanceTo(_mcu.Processor.Now);
+    }
+
+    /// <summary>Runs until the board has sent something or the time is up, and returns the number of bytes.</summary>
+    public int Receive(Span<byte> buffer, TimeSpan timeout)
+    {
+        long deadline = Math.Min(_mcu.Processor.Now + timeout.Picoseconds(), _mcu.Uart.NextOutput);
+        _mcu.Uart.WakesHost = true;
+        _mcu.Processor.RunUntil(deadline);
+        _mcu.Uart.WakesHost = false;
+        return _mcu.Uart.ReceiveAtHost(buffer, HostBaud);
+    }
+
+    /// <summary>Types a line on the console and returns the lines of the answer, the last one included.</summary>
+    public IReadOnlyList<string> Type(string line)
+    {
+        Send(Encoding.Latin1.GetBytes(line + "\r\n"));
+        var text = new StringBuilder();
+        byte[] buffer = new byte[4096];
+        while (Receive(buffer, TimeSpan.FromSeconds(30)) is > 0 and int count)
+        {
+            string[] lines = text.Append(Encoding.Latin1.GetString(buffer, 0, count)).ToString().Split("\r\n");
+            if (lines is [.., string last, ""] && (last == "ok" || last.StartsWith("error:", StringComparison.Ordinal)))
+            {
+                return lines[..^1];
+            }
+        }
+
+        throw new TimeoutException($"The board did not finish answering '{line}'. It said: {text}");
+    }
+
+    /// <summary>Cuts the power to board and chips and restores it. The board takes a second to start.</summary>
+    public void PowerCycle()
+    {
+        _mcu.Processor.Dispose();
+        ISet<int> open = Chain.OpenLeds;
+        Chain = NewChain(Chain.Name, Chain.Chips);
+        Chain.OpenLeds.UnionWith(open);
+        _mcu = PowerOn(_mcu.Processor.Now, BootTime.Picoseconds());
+    }
+
+    /// <summary>Stops the board and finishes the dump. The models keep their last state.</summary>
+    public void Dispose()
+    {
+        _mcu.Processor.Dispose();
+        _vcd?.Finish(_mcu.Processor.Now);
+    }
+
+    /// <summary>Plugs in other chips with the board left running.</summary>
+    internal void Swap(string chip, int chips) => _mcu.Wiring.Connect(Chain = NewChain(chip, chips), _mcu.Processor.Now);
+
+    private ChainModel NewChain(string chip, int chips)
+    {
+        ChainModel chain = ChipModels.Create(chip, chips, _random.Next());
+        chain.StatusLate = _options.StatusLate;
+        chain.SoModeHigh = _options.SoModeHigh;
+        return chain;
+    }
+
+    private Mcu PowerOn(long now, long bootTime)
+    {
+        var wiring = new Wiring(_app.Pins, Chain, Faults, _options.Gate ? new LatchGate(_random) : null, _vcd, _random, now);
+        Mcu mcu = _app.CreateMcu(_bench, wiring, now);
+        mcu.Start(_app.Main, bootTime);
+        return mcu;
+    }
+
+    private void Configure()
+    {
+        // SOMODE lowers the clock of a cascade, so it is set while the chain is still one chip.
+        string?[] lines =
+        [
+            _options.SoModeHigh ? $"chain {Chain.Name} 1" : null,
+            _options.SoModeHigh ? "somode high" : null,
+            $"chain {Chain.Name} {Chain.Chips}",
+            _options.Gate ? "latch gate" : null,
+        ];
+        foreach (string line in lines.OfType<string>())
+        {
+            if (Type(line)[^1] is not "ok" and string answer)
+            {
+                throw new ArgumentException($"The board answered '{line}' with {answer}");
+            }
+        }
+    }
+}
