@@ -76,10 +76,10 @@ namespace LedFirmware.Link
                 {
                     Execute(line.ToLower(), new TextReply(_controller.Board.Port));
                 }
-                catch (RefusedException error)
+                catch (Exception error)
                 {
                     _controller.Chain.SetDark(true);
-                    throw new RefusedException("default '" + line + "': " + error.Message);
+                    throw new RefusedException("default '" + line + "': " + Controller.Describe(error));
                 }
             }
 
