@@ -1,3 +1,4 @@
+using System;
 using LedFirmware.Hardware;
 
 namespace LedFirmware.Settings
@@ -60,7 +61,7 @@ namespace LedFirmware.Settings
             _written = false;
             for (int slot = 0; slot < 2; slot++)
             {
-                byte[] image = _storage.Read(slot);
+                byte[] image = Read(slot);
                 _written |= image != null;
                 if (SettingsImage.IsIntact(image, _crc) && (newest == null || SettingsImage.Generation(image) > _generation))
                 {
@@ -71,6 +72,24 @@ namespace LedFirmware.Settings
             }
 
             return newest;
+        }
+
+        private byte[] Read(int slot)
+        {
+            try
+            {
+                return _storage.Read(slot);
+            }
+            catch (OutOfMemoryException)
+            {
+                // The slot may well be the good one, which a save must not take for ruined.
+                throw;
+            }
+            catch (Exception)
+            {
+                // A ruined slot hides neither the other one nor the way to replace it.
+                return new byte[0];
+            }
         }
     }
 }
