@@ -16,7 +16,7 @@ public sealed class PseudoTerminal : IOutsidePort
     private string _device = "";
     private bool _hasClient;
 
-    /// <exception cref="IOException">The link cannot be made, or something other than a link is in its place.</exception>
+    /// <exception cref="IOException">The link cannot be made, or something other than an old one is in its place.</exception>
     public PseudoTerminal(string link)
     {
         if (!OperatingSystem.IsLinux())
@@ -25,9 +25,16 @@ public sealed class PseudoTerminal : IOutsidePort
         }
 
         _link = Path.GetFullPath(link);
-        if (Path.Exists(_link) && new FileInfo(_link).LinkTarget is null)
+
+        // A simulator that was killed leaves its link behind. Anything else there is somebody's own.
+        if (Path.Exists(_link) && new FileInfo(_link).LinkTarget?.StartsWith("/dev/pts/", StringComparison.Ordinal) != true)
         {
-            throw new IOException($"{link} exists and is not a link. Choose another path.");
+            throw new IOException($"{link} exists and is not a link to a pseudo-terminal. Choose another path.");
+        }
+
+        if (!Directory.Exists(Path.GetDirectoryName(_link)))
+        {
+            throw new IOException($"Cannot make the link {link}: its folder does not exist.");
         }
 
         Create();

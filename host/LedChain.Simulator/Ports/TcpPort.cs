@@ -33,15 +33,16 @@ public sealed class TcpPort : IOutsidePort
             return count;
         }
 
-        if (_listener.Pending())
+        if (!_listener.Pending())
         {
-            _client?.Dispose();
-            _client = _listener.AcceptSocket();
-            _client.Blocking = false;
-            _client.NoDelay = true;
+            return 0;
         }
 
-        return 0;
+        _client?.Dispose();
+        _client = _listener.AcceptSocket();
+        _client.Blocking = false;
+        _client.NoDelay = true;
+        return Read(buffer);
     }
 
     public void Write(ReadOnlySpan<byte> data) => _client?.Send(data, SocketFlags.None, out _);
