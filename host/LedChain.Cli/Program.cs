@@ -1,1 +1,5 @@
-return 0;
+using LedChain.Cli;
+
+// First, because the runtime settles how it treats signals when the console is first used.
+using var signals = new StopSignals();
+return Tool.Run(args, Terminal.OfProcess(signals.Token));

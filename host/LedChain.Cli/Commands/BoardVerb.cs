@@ -1,0 +1,103 @@
+using System.CommandLine;
+using LedChain.Cli.Simulating;
+using LedChain.Client;
+using LedChain.Simulator;
+
+namespace LedChain.Cli.Commands;
+
+/// <summary>A command that talks to a board, with the options that say how to reach it.</summary>
+internal sealed class BoardVerb : Verb
+{
+    private const int StreamingSpeed = 921_600;
+
+    // After Ctrl-C, time for a command to finish its exchange and tidy up before the client stops waiting.
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
+
+    private readonly Terminal _terminal;
+    private readonly SimulatorOptions _simulator = new();
+    private readonly Option<int> _baud = Numbers.Option("--baud", "RATE", "The board's own speed", 9600, 2_000_000, 115_200);
+    private readonly Option<int> _speed;
+    private readonly Option<string> _port = new("--port", "-p")
+    {
+        HelpName = "PORT",
+        Description = "A serial port, tcp://HOST:PORT, or sim for a built-in simulator that takes the options of 'ledchain sim' [default: the only serial port]",
+    };
+
+    public BoardVerb(Terminal terminal, string name, string description, params string[] examples)
+        : base(name, description, examples)
+    {
+        _terminal = terminal;
+        _speed = Numbers.Option("--speed", "RATE", "The speed to negotiate, or 0 for none", 0, 2_000_000, 0);
+        _speed.DefaultValueFactory = _ => Streams ? StreamingSpeed : 0;
+        Add(_port);
+        Add(_baud);
+        Add(_speed);
+        Add(Report.JsonOption());
+        _simulator.AddTo(this, hidden: true);
+    }
+
+    /// <summary>The command sends enough to be worth a faster line.</summary>
+    public bool Streams { get; init; }
+
+    /// <summary>The command is there to be watched, so on a screen the built-in simulator keeps to the wall clock.</summary>
+    public bool Paced { get; init; }
+
+    /// <summary>Connects, runs <paramref name="use"/> and hands the port back.</summary>
+    public void Connect(ParseResult line, Action<Connection> use)
+    {
+        var report = new Report(_terminal, line);
+        string port = ChoosePort(line);
+        int speed = line.GetValue(_speed);
+        using var giveUp = new CancellationTokenSource();
+        using var stopping = _terminal.Stop.Register(() => giveUp.CancelAfter(Grace));
+        var options = new ConnectOptions { Baud = line.GetValue(_baud), FastBaud = speed, Cancellation = giveUp.Token };
+        using SimulatedBoard? simulated = IsBuiltIn(port) ? _simulator.Start(line) : null;
+        try
+        {
+            using LedBoard board = simulated is null
+                ? LedBoard.Connect(port, options)
+                : LedBoard.Connect(new SimulatedLink(simulated.Simulation, realTime: Paced && report.Screen is not null), options);
+            _terminal.Stop.ThrowIfCancellationRequested();
+            if (board.Baud < speed)
+            {
+                _terminal.Note($"the line stays at {board.Baud} baud: {speed} did not work. Try a lower --speed.");
+            }
+
+            use(new Connection(board, port, simulated?.Simulation, report));
+        }
+        finally
+        {
+            simulated?.Finish();
+        }
+    }
+
+    private static bool IsBuiltIn(string? port) => "sim".Equals(port, StringComparison.OrdinalIgnoreCase);
+
+    private string ChoosePort(ParseResult line)
+    {
+        string? port = line.GetValue(_port);
+        if (!IsBuiltIn(port) && _simulator.FirstGiven(line) is { } option)
+        {
+            throw new FailureException($"{option} describes a simulated board, and needs --port sim.");
+        }
+
+        if (port is not null)
+        {
+            return string.IsNullOrWhiteSpace(port) ? throw new FailureException("--port is empty.") : port;
+        }
+
+        IReadOnlyList<string> ports = _terminal.PortNames();
+        if (ports.Count != 1)
+        {
+            throw new FailureException(ports.Count == 0
+                ? "There is no serial port. Plug the board in, or try --port sim."
+                : $"There are several serial ports. Choose one with --port: {string.Join(", ", ports)}");
+        }
+
+        _terminal.Note($"using {ports[0]}");
+        return ports[0];
+    }
+}
+
+/// <summary>A board that has answered. <paramref name="Simulation"/> is null unless it is the built-in one.</summary>
+internal sealed record Connection(LedBoard Board, string Port, Simulation? Simulation, Report Report);

@@ -1,0 +1,86 @@
+using System.CommandLine;
+using LedChain.Cli.Simulating;
+using LedChain.Client;
+using LedChain.Simulator;
+using LedChain.Simulator.Chips;
+
+namespace LedChain.Cli.Commands;
+
+internal static class DemoCommand
+{
+    private const int FramesPerSecond = 60;
+    private const int Seconds = 4;
+
+    public static Command Create(Terminal terminal)
+    {
+        var simulator = new SimulatorOptions(defaultChips: 8);
+        var command = new Verb(
+            "demo", "Run an animation through client, link, firmware and chip models, and check it. Takes the board's options of 'ledchain sim'.", "demo", "demo --chip tlc5925 --board stm32f769")
+        {
+            Report.JsonOption(),
+        };
+        simulator.AddTo(command, hidden: true);
+        command.SetAction(line =>
+        {
+            using SimulatedBoard simulated = simulator.Start(line);
+            Run(simulated, new Report(terminal, line), terminal.Stop);
+        });
+        return command;
+    }
+
+    private static void Run(SimulatedBoard simulated, Report report, CancellationToken stop)
+    {
+        Simulation simulation = simulated.Simulation;
+        ChainModel chain = simulation.Chain;
+        List<ushort[]> sent = [];
+        List<ushort[]> latched = [];
+        using (var board = LedBoard.Connect(new SimulatedLink(simulation, realTime: report.Screen is not null)))
+        {
+            chain.Shown += () => latched.Add([.. chain.Levels.Select(level => (ushort)level)]);
+            ChainView.Show(report.Screen, simulated.Simulation, $"ledchain demo on {simulated.Board}", redraw => Animate(board, sent, redraw, stop));
+        }
+
+        simulated.Finish();
+
+        // The board may skip a stale frame, but must keep the order and end with the last.
+        int position = 0;
+        int wrong = latched.Count(frame => sent.FindIndex(position, other => other.SequenceEqual(frame)) is var found && (position = Math.Max(position, found)) != found);
+        bool passed = wrong == 0 && latched.Count > 0 && latched[^1].SequenceEqual(sent[^1]) && chain.ViolationCount == 0;
+        report.Print(
+            new { simulated.Board, Chip = chain.Name, chain.Chips, FramesSent = sent.Count, FramesLatched = latched.Count, FramesWrong = wrong, Violations = chain.ViolationCount, passed },
+            [
+                $"Sent {sent.Count} frames in {Seconds} s: client -> serial link -> firmware on a simulated {simulated.Board} -> {chain.Chips} x {chain.Name}.",
+                $"The chips latched {latched.Count} frames; {wrong} differed from what was sent.",
+                $"{ChainView.Clocks(simulation.Meter)}; {chain.ViolationCount} violations.",
+            ]);
+        if (!passed)
+        {
+            throw new FailureException(chain.Violations is [var first, ..] ? $"A datasheet rule was broken. {ChainView.Describe(first)}" : "The chips did not show what was sent.");
+        }
+    }
+
+    private static void Animate(LedBoard board, List<ushort[]> sent, Action redraw, CancellationToken stop)
+    {
+        BoardInfo info = board.Info;
+        TimeSpan start = board.Now;
+        for (double time = 0; time < Seconds; time = (board.Now - start).TotalSeconds)
+        {
+            stop.ThrowIfCancellationRequested();
+            sent.Add(Ripple(info, time));
+            board.Show(sent[^1]);
+            board.Wait(start + TimeSpan.FromSeconds((double)sent.Count / FramesPerSecond) - board.Now);
+            redraw();
+        }
+
+        board.Flush();
+    }
+
+    /// <summary>Rings that spread over a grid with a row per chip.</summary>
+    private static ushort[] Ripple(BoardInfo info, double time) =>
+        [.. Enumerable.Range(0, info.Channels).Select(channel =>
+        {
+            (int row, int column) = Math.DivRem(channel, info.Chip.Channels);
+            double radius = double.Hypot(column - ((info.Chip.Channels - 1) / 2.0), row - ((info.Chips - 1) / 2.0));
+            return (ushort)Math.Round(Math.Pow((1 + Math.Cos((radius * 1.1) - (time * 6))) / 2, 3) * info.Chip.MaxLevel);
+        })];
+}

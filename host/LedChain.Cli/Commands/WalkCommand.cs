@@ -1,0 +1,49 @@
+using System.CommandLine;
+using LedChain.Client;
+
+namespace LedChain.Cli.Commands;
+
+internal static class WalkCommand
+{
+    private static readonly TimeSpan PollTime = TimeSpan.FromMilliseconds(20);
+
+    public static Command Create(Terminal terminal)
+    {
+        var step = Numbers.Option("--step", "MILLISECONDS", "How long each channel is lit", 20, 60_000, 500);
+        var command = new BoardVerb(terminal, "walk", "Light each connected channel in turn, then restore the picture.", "walk --step 1000") { Paced = true };
+        command.Add(step);
+        command.SetAction(line => command.Connect(line, connection =>
+        {
+            List<int> channels = [];
+            foreach (int channel in Walk(connection.Board, TimeSpan.FromMilliseconds(line.GetValue(step)), terminal.Stop))
+            {
+                channels.Add(channel);
+                terminal.Print(connection.Report.IsJson ? [] : [$"channel {channel}"]);
+            }
+
+            connection.Report.Print(new { channels }, []);
+        }));
+        return command;
+    }
+
+    /// <summary>Follows the board, which keeps the time, and also yields the channels that it passed between two looks.</summary>
+    private static IEnumerable<int> Walk(LedBoard board, TimeSpan step, CancellationToken stop)
+    {
+        int[] connected = [.. Enumerable.Range(0, board.Info.Channels).Except(board.Settings.Unconnected)];
+        board.Walk(step);
+        for (int lit = -1, next = 0; lit != int.MaxValue; board.Wait(PollTime))
+        {
+            if (stop.IsCancellationRequested)
+            {
+                board.Command("walk off");
+                throw new OperationCanceledException();
+            }
+
+            lit = int.TryParse(board.ReadInfo().Values["walk"], out int channel) ? channel : int.MaxValue;
+            while (next < connected.Length && connected[next] <= lit)
+            {
+                yield return connected[next++];
+            }
+        }
+    }
+}

@@ -1,0 +1,82 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using LedChain.Client;
+using LedChain.Simulator.Chips;
+
+namespace LedChain.Cli.Files;
+
+/// <summary>A board's settings as JSON. The keys are the properties of <see cref="BoardSettings"/>, and a version.</summary>
+internal static class ConfigFile
+{
+    private const int Version = 1;
+    private const int ValuesPerLine = 16;
+
+    public static BoardSettings Read(string path)
+    {
+        var file = new JsonFile(path);
+        if (file.Take("version") is { } version && version.Integer(1, int.MaxValue) != Version)
+        {
+            throw version.Error($"is {version.Text}, and this ledchain reads {Version}. Update it.");
+        }
+
+        JsonEntry? chip = file.Take("chip");
+        JsonEntry? chips = file.Take("chips");
+        var defaults = new BoardSettings { Chip = "", Chips = 0 };
+        string[] keys = [.. ToJson(defaults).Select(pair => pair.Key)];
+        Dictionary<string, JsonEntry?> given = keys.ToDictionary(key => key, file.Take);
+        if (file.Rest.FirstOrDefault() is { } unknown)
+        {
+            throw unknown.Error($"is not a setting. The keys are version, {string.Join(", ", keys)}.");
+        }
+
+        if (chip is null || chips is null)
+        {
+            throw InputFile.Error(path, $"\"{(chip is null ? "chip" : "chips")}\" is missing. Start from a file that 'ledchain config export' wrote.");
+        }
+
+        ChainModel chain = ChipModels.Names.Contains(chip.Text, StringComparer.OrdinalIgnoreCase)
+            ? ChipModels.Create(chip.Text, chips.Integer(1, 512), seed: 0)
+            : throw chip.Error($"is '{chip.Text}', not one of {string.Join(", ", ChipModels.Names)}.");
+        bool currents = given["bootPictureIsCurrents"]?.Flag() ?? false;
+        return new BoardSettings
+        {
+            Chip = chain.Name,
+            Chips = chain.Chips,
+            ShiftHertz = given["shiftHertz"]?.Integer(0, int.MaxValue) ?? defaults.ShiftHertz,
+            GrayscaleHertz = given["grayscaleHertz"]?.Integer(0, int.MaxValue) ?? defaults.GrayscaleHertz,
+            Baud = given["baud"]?.Integer(9600, 2_000_000) ?? defaults.Baud,
+            Gamma = given["gamma"]?.Number(0.1, 5) ?? defaults.Gamma,
+            DmxAddress = given["dmxAddress"]?.Integer(1, 512) ?? defaults.DmxAddress,
+            SilenceSeconds = given["silenceSeconds"]?.Integer(0, ushort.MaxValue) ?? defaults.SilenceSeconds,
+            Brightness = given["brightness"]?.Integer(0, 100) ?? defaults.Brightness,
+            SoModeHigh = given["soModeHigh"]?.Flag() ?? defaults.SoModeHigh,
+            LatchGate = given["latchGate"]?.Flag() ?? defaults.LatchGate,
+            DotCorrection = PerChannel(given["dotCorrection"], chain, chain.MaxDotCorrection),
+            Unconnected = given["unconnected"]?.Integers(chain.Channels - 1) ?? [],
+            BootPicture = PerChannel(given["bootPicture"], chain, currents ? chain.MaxDotCorrection : chain.MaxLevel),
+            BootPictureIsCurrents = currents,
+        };
+    }
+
+    public static void Write(TextWriter writer, BoardSettings settings)
+    {
+        IEnumerable<string> lines = ToJson(settings).Select(pair => $"  \"{pair.Key}\": {Format(pair.Value!)}");
+        writer.WriteLine($"{{\n  \"version\": {Version},\n{string.Join(",\n", lines)}\n}}".ReplaceLineEndings(writer.NewLine));
+    }
+
+    private static JsonObject ToJson(BoardSettings settings) => JsonSerializer.SerializeToNode(settings, JsonSerializerOptions.Web)!.AsObject();
+
+    // The serializer would give each value a line, and a person looks for a chip's row.
+    private static string Format(JsonNode value) => value is JsonArray { Count: > 0 } list
+        ? $"[\n    {string.Join(",\n    ", list.Chunk(ValuesPerLine).Select(row => string.Join(", ", row.Select(item => item!.ToJsonString()))))}\n  ]"
+        : value.ToJsonString();
+
+    private static int[] PerChannel(JsonEntry? entry, ChainModel chain, int max) => entry switch
+    {
+        null or { Items.Count: 0 } => [],
+        _ when max == 0 => throw entry.Error($"needs dot correction, which the {chain.Name} lacks. Give [] or leave it out."),
+        { Items.Count: int count } when count != chain.Channels =>
+            throw entry.Error($"has {count} values for {chain.Channels} channels. Give them all, or [] for the default."),
+        _ => entry.Integers(max),
+    };
+}

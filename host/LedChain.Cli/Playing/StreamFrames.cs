@@ -1,0 +1,83 @@
+using System.Collections.Concurrent;
+using LedChain.Cli.Files;
+
+namespace LedChain.Cli.Playing;
+
+/// <summary>A cut of a stream. It is read on a thread of its own, so that a silent source holds up neither the link nor Ctrl-C.</summary>
+internal sealed class StreamFrames : IFrames, IDisposable
+{
+    private const int ReadAhead = 1024;
+    private const int WaitMilliseconds = 50;
+
+    private readonly BlockingCollection<byte[]> _queue = new(ReadAhead);
+    private readonly Cut _cut;
+    private readonly Task _reader;
+    private byte[] _newest = [];
+    private long _taken;
+
+    public StreamFrames(IShow show, Cut cut, int channels)
+    {
+        cut.Check(show);
+        _cut = cut;
+        _reader = Task.Factory.StartNew(() => Fill(show, channels), TaskCreationOptions.LongRunning);
+    }
+
+    public long? Length => _cut.Count;
+
+    public bool? Await(long frame)
+    {
+        if (frame < _taken || Take(WaitMilliseconds))
+        {
+            return true;
+        }
+
+        if (!_queue.IsCompleted)
+        {
+            return null;
+        }
+
+        _reader.GetAwaiter().GetResult();
+        return _taken > 0 ? false : throw InputFile.Error("standard input", $"it ended before frame {_cut.Start}.");
+    }
+
+    public long Read(long due, byte[] values)
+    {
+        while (_taken <= due && Take(0))
+        {
+        }
+
+        _newest.CopyTo(values, 0);
+        return _taken - 1;
+    }
+
+    /// <summary>The reader fails at its next frame, and so ends. A read of standard input cannot be cancelled.</summary>
+    public void Dispose() => _queue.CompleteAdding();
+
+    private bool Take(int milliseconds)
+    {
+        if (!_queue.TryTake(out byte[]? frame, milliseconds))
+        {
+            return false;
+        }
+
+        _newest = frame;
+        _taken++;
+        return true;
+    }
+
+    private void Fill(IShow show, int channels)
+    {
+        try
+        {
+            byte[] values = new byte[channels];
+            for (long frame = 0; frame != _cut.Count && show.Read(_cut.Start + frame, _cut.FirstChannel, values); frame++)
+            {
+                _queue.Add([.. values]);
+            }
+        }
+        finally
+        {
+            _queue.CompleteAdding();
+        }
+    }
+}
