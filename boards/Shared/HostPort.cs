@@ -3,35 +3,113 @@ using LedFirmware.Hardware;
 
 namespace LedFirmware.Boards
 {
+    /// <summary>
+    /// The runtime's receive ring has no lock. Bytes that arrive during the last instructions of a read
+    /// leave it out of step for good: late if it still held data, garbled if it had just become empty.
+    /// So reads are few, wait for a pause of the line, and otherwise leave a byte behind.
+    /// </summary>
     internal sealed class HostPort : IHostPort
     {
-        // The longest packet, 12307 bytes, fits. The runtime's default is 256.
-        private const int RingSize = 16384;
+        /// <summary>The longest packet, 12307 bytes, fits. The runtime's default is 256.</summary>
+        public const int FullRing = 16384;
+
+        // A block that is not full reaches the ring after 10 idle byte times.
+        private const int IdleBytes = 12;
 
         private readonly SerialPort _port;
+        private readonly IClock _clock;
+        private readonly int _block;
+        private int _pauseMicroseconds;
+        private int _batch;
+        private bool _leftSome;
 
-        public HostPort(string name)
+        /// <summary>Opens a port whose hardware hands over <paramref name="block"/> bytes at a time.</summary>
+        public HostPort(string name, int ringSize, int block, IClock clock)
         {
-            // WriteBufferSize sets this same field, so it is left alone.
-            _port = new SerialPort(name, Firmware.StartBaud) { ReadBufferSize = RingSize };
-            _port.Open();
+            Capacity = ringSize;
+            _block = block;
+            _clock = clock;
 
-            // Each receive event allocates, even with no subscriber. This threshold is never reached.
-            _port.ReceivedBytesThreshold = RingSize + 1;
+            // WriteBufferSize sets this same field, so it is left alone.
+            _port = new SerialPort(name, Firmware.StartBaud) { ReadBufferSize = ringSize };
+            Open();
+            Pace(Firmware.StartBaud);
         }
 
-        public int Capacity => RingSize;
+        public int Capacity { get; }
 
         public int Read(byte[] buffer, int offset, int count)
         {
             // The runtime's Read waits for all that it is asked for.
             int waiting = _port.BytesToRead;
-            count = waiting < count ? waiting : count;
+            if (waiting == 0)
+            {
+                return 0;
+            }
+
+            int ready = AwaitPause(waiting, count < _batch ? count : _batch);
+            _leftSome |= ready > count;
+            count = ready < count ? ready : count;
             return count > 0 ? _port.Read(buffer, offset, count) : 0;
         }
 
         public void Write(byte[] buffer, int count) => _port.Write(buffer, 0, count);
 
-        public void SetBaud(int baud) => _port.BaudRate = baud;
+        public void SetBaud(int baud)
+        {
+            _port.BaudRate = baud;
+            Pace(baud);
+        }
+
+        /// <summary>Empties the ring, which is the only cure for one that is out of step. The port is deaf for 10 ms.</summary>
+        public void Restart()
+        {
+            // Close alone would leak the ring on STM32. On ESP32 the old receive task needs time to end.
+            _port.Dispose();
+            _clock.Sleep(10);
+            Open();
+        }
+
+        private void Open()
+        {
+            _port.Open();
+
+            // Each receive event allocates, even with no subscriber. This threshold is never reached.
+            _port.ReceivedBytesThreshold = Capacity + 1;
+        }
+
+        private void Pace(int baud)
+        {
+            _pauseMicroseconds = ((_block + IdleBytes) * 10_000_000 / baud) + _clock.Resolution;
+
+            // What the line brings in 20 ms.
+            _batch = baud / 500 < Capacity / 2 ? baud / 500 : Capacity / 2;
+        }
+
+        /// <summary>Returns the bytes to take, once the line has paused or more than <paramref name="enough"/> are waiting.</summary>
+        private int AwaitPause(int waiting, int enough)
+        {
+            // A short block shows that the line has paused. Bytes left from the last read show nothing.
+            int arrived = _leftSome ? _block : waiting;
+            long lastArrival = _clock.Read();
+            while (arrived >= _block && waiting <= enough)
+            {
+                long now = _clock.Read();
+                int more = _port.BytesToRead - waiting;
+                if (more > 0)
+                {
+                    arrived = more;
+                    waiting += more;
+                    lastArrival = _clock.Read();
+                }
+                else if (now - lastArrival >= _pauseMicroseconds)
+                {
+                    arrived = 0;
+                }
+            }
+
+            _leftSome = arrived >= _block;
+            return _leftSome ? waiting - 1 : waiting;
+        }
     }
 }

@@ -8,13 +8,13 @@ namespace LedFirmware.Boards
     {
         private readonly PinMap _pins;
 
-        protected NanoBoard(string name, PinMap pins, ClockRules rules, IClock clock, IHostPort port)
+        protected NanoBoard(string name, PinMap pins, ClockRules rules, IClock clock)
         {
+            PwmTimers.Darken(pins);
             _pins = pins;
             Name = name;
             ClockRules = rules;
             Clock = clock;
-            Port = port;
         }
 
         public string Name { get; }
@@ -23,7 +23,8 @@ namespace LedFirmware.Boards
 
         public IClock Clock { get; }
 
-        public IHostPort Port { get; }
+        /// <summary>Gets the port. If it cannot be opened the app ends, and the runtime prints the exception to the debugger.</summary>
+        public IHostPort Port { get; protected set; }
 
         public ICrc32 Crc { get; } = new NativeCrc32();
 

@@ -13,6 +13,7 @@ namespace LedFirmware.Boards
     {
         private const int FullDuty = 10_000;
         private const int IdleGrayscaleHertz = 1_000_000;
+        private const int IdleBlankHertz = 5000;
 
         private readonly PinMap _pins;
         private PwmChannel _gsclk;
@@ -22,12 +23,18 @@ namespace LedFirmware.Boards
 
         public PwmTimers(PinMap pins) => _pins = pins;
 
+        /// <summary>
+        /// A debugger restarts the app with the timers still running and on their pins, and this takes
+        /// BLANK high. After a reset it moves no pin.
+        /// </summary>
+        public static void Darken(PinMap pins) => PwmChannel.CreateFromPin(pins.Blank, IdleBlankHertz, 1.0);
+
         public void Start(int grayscaleHertz, int blankHertz)
         {
             // On STM32 creating or retiming a channel clears its whole timer, so duties come last.
-            _gsclk = Tune(_gsclk, _pins.Gsclk, grayscaleHertz == 0 ? IdleGrayscaleHertz : grayscaleHertz);
-            _strobe = Tune(_strobe, _pins.Strobe, blankHertz);
-            _blank = Tune(_blank, _pins.Blank, blankHertz);
+            _gsclk = Tune(_gsclk, _pins.Gsclk, grayscaleHertz == 0 ? IdleGrayscaleHertz : grayscaleHertz, 0);
+            _strobe = Tune(_strobe, _pins.Strobe, blankHertz, 0);
+            _blank = Tune(_blank, _pins.Blank, blankHertz, 1.0);
             _gsclk.DutyCycle = grayscaleHertz == 0 ? 0 : 0.5;
             SetStrobe(0);
             if (_started)
@@ -53,11 +60,11 @@ namespace LedFirmware.Boards
         // The runtime truncates to units of 1/10000, which would turn 0.0003 into 2.
         private static double Fraction(int duty) => (duty + 0.5) / FullDuty;
 
-        private static PwmChannel Tune(PwmChannel channel, int pin, int hertz)
+        private static PwmChannel Tune(PwmChannel channel, int pin, int hertz, double firstDuty)
         {
             if (channel == null)
             {
-                return PwmChannel.CreateFromPin(pin, hertz, 0) ?? throw new ArgumentException("pin " + pin + " has no PWM");
+                return PwmChannel.CreateFromPin(pin, hertz, firstDuty) ?? throw new ArgumentException("pin " + pin + " has no PWM");
             }
 
             if (channel.Frequency != hertz)

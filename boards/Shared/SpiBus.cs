@@ -6,7 +6,7 @@ namespace LedFirmware.Boards
 {
     internal class SpiBus : ISpiBus
     {
-        // The STM32F7 invalidates whole cache lines around a receive buffer, and with them its neighbours.
+        // Around a receive buffer the ESP32 writes whole words, and the STM32F7 invalidates whole cache lines.
         private const int Guard = 32;
         private const int ChunkSize = 256;
 

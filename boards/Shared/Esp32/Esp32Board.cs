@@ -8,11 +8,20 @@ namespace LedFirmware.Boards
     internal sealed class Esp32Board : NanoBoard
     {
         private const int SerialNumberSlot = 2;
+        private const int ReceiveBlock = 120;
+        private const int SmallestRing = 1024;
 
         private readonly PinMap _pins;
 
         public Esp32Board(string name, PinMap pins, ClockRules rules)
-            : base(name, pins, rules, new Esp32Clock(), OpenPort(pins)) => _pins = pins;
+            : base(name, pins, rules, new Esp32Clock())
+        {
+            _pins = pins;
+            bool second = pins.HostPort == "COM2";
+            Configuration.SetPinFunction(pins.HostTx, second ? DeviceFunction.COM2_TX : DeviceFunction.COM3_TX);
+            Configuration.SetPinFunction(pins.HostRx, second ? DeviceFunction.COM2_RX : DeviceFunction.COM3_RX);
+            Port = new HostPort(pins.HostPort, ChooseRingSize(), ReceiveBlock, Clock);
+        }
 
         public override IStorage Storage { get; } = new FileStorage();
 
@@ -23,7 +32,8 @@ namespace LedFirmware.Boards
             Configuration.SetPinFunction(_pins.Sin, first ? DeviceFunction.SPI1_MOSI : DeviceFunction.SPI2_MOSI);
             Configuration.SetPinFunction(_pins.Sout, first ? DeviceFunction.SPI1_MISO : DeviceFunction.SPI2_MISO);
 
-            // PWM1 and PWM2 share timer 0; PWM3 and PWM4 share timer 1.
+            // PWM1 and PWM2 share timer 0; PWM3 and PWM4 share timer 1. Timer 0 must run: a channel
+            // loads its duty on that timer until it is started, and the classic chip hangs waiting for that.
             Configuration.SetPinFunction(_pins.Gsclk, DeviceFunction.PWM1);
             Configuration.SetPinFunction(_pins.Blank, DeviceFunction.PWM3);
             Configuration.SetPinFunction(_pins.Strobe, DeviceFunction.PWM4);
@@ -53,12 +63,20 @@ namespace LedFirmware.Boards
             return BitConverter.ToUInt32(number, 0);
         }
 
-        private static HostPort OpenPort(PinMap pins)
+        /// <summary>
+        /// The ring is allocated twice, from what the runtime's Wi-Fi has left of about 100 KB.
+        /// Half of that stays free for SPI and the file system.
+        /// </summary>
+        private static int ChooseRingSize()
         {
-            bool second = pins.HostPort == "COM2";
-            Configuration.SetPinFunction(pins.HostTx, second ? DeviceFunction.COM2_TX : DeviceFunction.COM3_TX);
-            Configuration.SetPinFunction(pins.HostRx, second ? DeviceFunction.COM2_RX : DeviceFunction.COM3_RX);
-            return new HostPort(pins.HostPort);
+            NativeMemory.GetMemoryInfo(NativeMemory.MemoryType.Internal, out _, out uint free, out uint largestBlock);
+            int size = HostPort.FullRing;
+            while (size > SmallestRing && (4 * size > free || 2 * size >= largestBlock))
+            {
+                size /= 2;
+            }
+
+            return size;
         }
     }
 }

@@ -7,9 +7,7 @@ namespace LedFirmware.Boards
     internal class Stm32Board : NanoBoard
     {
         public Stm32Board(string name, PinMap pins)
-            : base(name, pins, ClockRules.Stm32F7, new Stm32Clock(), new HostPort(pins.HostPort))
-        {
-        }
+            : base(name, pins, ClockRules.Stm32F7, new Stm32Clock()) => Port = new HostPort(pins.HostPort, HostPort.FullRing, 1, Clock);
 
         public override uint ReadSerialNumber()
         {

@@ -16,18 +16,28 @@ internal sealed class Esp32Mcu(Bench bench, Wiring wiring, long now, bool isS3) 
     private readonly Dictionary<DeviceFunction, int> _functions = [];
     private readonly Dictionary<int, SpiPort> _buses = [];
     private readonly Dictionary<int, PwmTimer> _timers = [];
+    private readonly HashSet<int> _pwmPins = [];
+
+    // The resolution that the runtime last worked out for each timer.
+    private readonly Dictionary<PwmTimer, int> _bits = [];
 
     // The runtime has one such flag for all channels.
     private bool _pwmStarted;
 
     public override long Tick => 10 * Picoseconds.Millisecond;
 
+    /// <summary>The internal RAM that the runtime has left, in one block.</summary>
+    public int NativeFree { get; init; } = 100_000;
+
     private bool IsS3 => isS3;
 
     public void SetPinFunction(int pin, DeviceFunction function) => _functions[function] = pin;
 
-    public override bool OpenPort(string name) =>
-        name != "COM1" && Mapped($"{name}_TX") is int tx and >= 0 && Mapped($"{name}_RX") is int rx and >= 0
+    public override void Wake(long start) => Sleep(1);
+
+    public override bool OpenPort(string name, int ringSize) =>
+        2 * ringSize > NativeFree ? throw new InsufficientMemoryException("no native memory for the ring")
+        : name != "COM1" && Mapped($"{name}_TX") is int tx and >= 0 && Mapped($"{name}_RX") is int rx and >= 0
             ? (tx, rx) == (Pins.HostTx, Pins.HostRx)
             : throw new ArgumentException($"{name} belongs to the debugger or has no pins");
 
@@ -74,6 +84,11 @@ internal sealed class Esp32Mcu(Bench bench, Wiring wiring, long now, bool isS3) 
             return null;
         }
 
+        if (!IsPin(pin) || (!isS3 && pin >= 34))
+        {
+            throw new ArgumentException($"pin {pin} is no output");
+        }
+
         if (!_timers.TryGetValue(number / 2, out PwmTimer? timer))
         {
             _timers[number / 2] = timer = NewTimer();
@@ -82,7 +97,7 @@ internal sealed class Esp32Mcu(Bench bench, Wiring wiring, long now, bool isS3) 
         return new Ledc(this, timer, timer.Output(pin));
     }
 
-    protected override bool IsPin(int pin) => isS3 ? pin is (>= 0 and <= 21) or (>= 38 and <= 48) : pin is (>= 0 and <= 5) or (>= 12 and <= 39);
+    protected override bool IsPin(int pin) => isS3 ? pin is (>= 0 and <= 21) or (>= 38 and <= 48) : pin is (>= 0 and <= 5) or (>= 12 and <= 39 and not (24 or (>= 28 and <= 31)));
 
     private int Mapped(string function) => Enum.TryParse(function, out DeviceFunction parsed) ? _functions.GetValueOrDefault(parsed, -1) : -1;
 
@@ -97,12 +112,16 @@ internal sealed class Esp32Mcu(Bench bench, Wiring wiring, long now, bool isS3) 
 
         public void SetFrequency(int hertz)
         {
-            bool constructing = _hertz == 0;
             _hertz = hertz;
-            if (mcu._pwmStarted && !constructing)
+            if (!mcu._pwmPins.Add(output.Pin) && mcu._pwmStarted)
             {
+                // Only the first channel to change a timer's resolution has its duty scaled to match.
+                bool rescale = mcu._bits.GetValueOrDefault(timer) != Bits;
                 Retime();
-                SetDuty(_duty);
+                if (rescale)
+                {
+                    SetDuty(_duty);
+                }
             }
         }
 
@@ -114,12 +133,19 @@ internal sealed class Esp32Mcu(Bench bench, Wiring wiring, long now, bool isS3) 
                 return;
             }
 
+            if (!mcu.IsS3 && !output.IsConnected && mcu._timers.GetValueOrDefault(0) is not { Counts: > 0 })
+            {
+                // A channel belongs to timer 0 until it is started, so this duty never loads and the next waits for ever.
+                mcu.Processor.Crash("interrupt watchdog: a duty was set on a channel whose timer stands still");
+            }
+
             if (!mcu.IsS3 && output.IsConnected && output.Pending != output.Active)
             {
                 // The classic chip waits for the last change to take effect.
                 mcu.Processor.WaitUntil(timer.NextCycle);
             }
 
+            mcu._bits[timer] = Bits;
             timer.SetDuty(Now, output, (int)((1L << Bits) * duty / 10_000));
         }
 
@@ -140,7 +166,7 @@ internal sealed class Esp32Mcu(Bench bench, Wiring wiring, long now, bool isS3) 
         private void Retime()
         {
             // The divider has 8 fraction bits. A fraction makes single counts a bus tick longer or shorter.
-            int counts = 1 << Bits;
+            int counts = 1 << (mcu._bits[timer] = Bits);
             double ticks = Math.Round(BusHertz * 256.0 / _hertz / counts, MidpointRounding.AwayFromZero) * counts / 256;
             timer.Restart(Now, ticks * BusTick, counts, BusTick);
         }

@@ -76,6 +76,9 @@ internal abstract class Mcu
         Processor.Spend((ticks * Tick) - (Uptime % Tick));
     }
 
+    /// <summary>A call that began to wait at <paramref name="start"/> returns only when the idle loop next looks.</summary>
+    public abstract void Wake(long start);
+
     public void OpenPin(int pin)
     {
         if (!IsPin(pin) || !_openPins.Add(pin))
@@ -85,7 +88,7 @@ internal abstract class Mcu
     }
 
     /// <summary>Returns whether the port is the one that the host is wired to.</summary>
-    public abstract bool OpenPort(string name);
+    public abstract bool OpenPort(string name, int ringSize);
 
     public abstract SpiPort OpenSpi(int bus, int hertz);
 

@@ -35,6 +35,11 @@ internal sealed class PwmTimer(Wiring wiring)
 
     public PwmOutput Output(int pin)
     {
+        if (_outputs.Find(output => output.Pin == pin) is { } known)
+        {
+            return known;
+        }
+
         // BLANK goes first, so that it rises before a strobe that starts with it.
         var output = new PwmOutput(pin);
         _outputs.Insert(pin == wiring.Pins.Blank ? 0 : _outputs.Count, output);

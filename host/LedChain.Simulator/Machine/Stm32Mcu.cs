@@ -25,7 +25,9 @@ internal sealed class Stm32Mcu(Bench bench, Wiring wiring, long now) : Mcu(bench
 
     public override long Tick => 100 * Picoseconds.Microsecond;
 
-    public override bool OpenPort(string name) =>
+    public override void Wake(long start) => Processor.Spend(Picoseconds.Millisecond - ((Processor.Now - start) % Picoseconds.Millisecond));
+
+    public override bool OpenPort(string name, int ringSize) =>
         name is "COM5" or "COM6" ? name == "COM6" && (Pins.HostTx, Pins.HostRx) == (38, 39) : throw new ArgumentException($"{name} is not available");
 
     public override SpiPort OpenSpi(int bus, int hertz)

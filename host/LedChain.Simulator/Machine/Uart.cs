@@ -18,6 +18,7 @@ internal sealed class Uart(Processor processor, Random random, int fifo)
     private long _toBoardFree;
     private long _toHostFree;
     private int _onLine;
+    private int _uncounted;
 
     public int Baud { get; private set; } = 115_200;
 
@@ -25,6 +26,9 @@ internal sealed class Uart(Processor processor, Random random, int fifo)
     public bool WakesHost { get; set; }
 
     public long BytesOverflowed { get; private set; }
+
+    /// <summary>Reads made while bytes were arriving. On a board each has a small chance of <see cref="LoseCount"/>.</summary>
+    public long RacingReads { get; private set; }
 
     public long NextOutput => _toHost.TryPeek(out Burst? burst) ? burst.End : long.MaxValue;
 
@@ -44,7 +48,11 @@ internal sealed class Uart(Processor processor, Random random, int fifo)
     {
         SetBaud(baud);
         _ring = new byte[ringSize];
+        _head = _stored = _inFifo = _uncounted = 0;
     }
+
+    /// <summary>The ring stores a byte without counting it, so from now on it holds the newest one back.</summary>
+    public void LoseCount() => _uncounted++;
 
     public void SetBaud(int baud)
     {
@@ -64,7 +72,7 @@ internal sealed class Uart(Processor processor, Random random, int fifo)
             processor.Idle();
         }
 
-        return Math.Max(0, _stored - _inFifo);
+        return Math.Max(0, _stored - _inFifo - _uncounted);
     }
 
     /// <summary>Waits for all of the bytes, as the runtime does.</summary>
@@ -75,6 +83,7 @@ internal sealed class Uart(Processor processor, Random random, int fifo)
             processor.Spend(ByteTime);
         }
 
+        RacingReads += _inFifo > 0 || (_toBoard.TryPeek(out Burst? burst) && burst.Start < processor.Now) ? 1 : 0;
         int first = Math.Min(buffer.Length, _ring.Length - _head);
         _ring.AsSpan(_head, first).CopyTo(buffer);
         _ring.AsSpan(0, buffer.Length - first).CopyTo(buffer[first..]);
@@ -83,7 +92,8 @@ internal sealed class Uart(Processor processor, Random random, int fifo)
     }
 
     /// <summary>Returns when the rest fits the hardware, which without a FIFO is its last two bytes.</summary>
-    public void Write(ReadOnlySpan<byte> data)
+    /// <returns>Whether it had to wait.</returns>
+    public bool Write(ReadOnlySpan<byte> data)
     {
         var burst = new Burst(data.ToArray(), Math.Max(processor.Now, _toHostFree), Baud);
         _toHost.Enqueue(burst);
@@ -93,7 +103,10 @@ internal sealed class Uart(Processor processor, Random random, int fifo)
             processor.Deadline = Math.Min(processor.Deadline, burst.End);
         }
 
-        processor.WaitUntil(burst.End - ((fifo > 1 ? TransmitFifo : 2) * ByteTime));
+        long done = burst.End - ((fifo > 1 ? TransmitFifo : 2) * ByteTime);
+        bool waits = done > processor.Now;
+        processor.WaitUntil(done);
+        return waits;
     }
 
     public void SendFromHost(ReadOnlySpan<byte> data, int baud)

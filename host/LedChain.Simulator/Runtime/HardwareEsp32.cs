@@ -26,6 +26,17 @@ internal static class Configuration
     public static void SetPinFunction(int pin, DeviceFunction function) => Mcu.Native<Esp32Mcu>().SetPinFunction(pin, function);
 }
 
+internal static class NativeMemory
+{
+    public enum MemoryType
+    {
+        Internal,
+    }
+
+    public static void GetMemoryInfo(MemoryType type, out uint total, out uint free, out uint largestBlock) =>
+        total = free = largestBlock = (uint)Mcu.Native<Esp32Mcu>().NativeFree;
+}
+
 internal static class HighResTimer
 {
     public static ulong GetCurrent()

@@ -2,7 +2,7 @@ using LedChain.Simulator.Machine;
 
 namespace System.IO.Ports;
 
-internal sealed class SerialPort(string portName, int baudRate)
+internal sealed class SerialPort(string portName, int baudRate) : IDisposable
 {
     private readonly Mcu _mcu = Mcu.Current;
     private Uart? _uart;
@@ -28,7 +28,7 @@ internal sealed class SerialPort(string portName, int baudRate)
         _mcu.Enter(Call.Open);
 
         // A port on other pins works, but nobody is at the other end.
-        _uart = _mcu.OpenPort(portName) ? _mcu.Uart : new Uart(_mcu.Processor, _mcu.Bench.Random, fifo: 1);
+        _uart = _mcu.OpenPort(portName, ReadBufferSize) ? _mcu.Uart : new Uart(_mcu.Processor, _mcu.Bench.Random, fifo: 1);
         _uart.Open(ReadBufferSize, baudRate);
     }
 
@@ -38,7 +38,21 @@ internal sealed class SerialPort(string portName, int baudRate)
         return count;
     }
 
-    public void Write(byte[] buffer, int offset, int count) => Enter(Call.Uart).Write(buffer.AsSpan(offset, count));
+    public void Write(byte[] buffer, int offset, int count)
+    {
+        Uart uart = Enter(Call.Uart);
+        long start = _mcu.Processor.Now;
+        if (uart.Write(buffer.AsSpan(offset, count)))
+        {
+            _mcu.Wake(start);
+        }
+    }
+
+    public void Dispose()
+    {
+        Enter(Call.Open).Open(0, baudRate);
+        _uart = null;
+    }
 
     private Uart Enter(Call call)
     {
