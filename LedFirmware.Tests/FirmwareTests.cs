@@ -34,6 +34,13 @@ namespace LedFirmware.Tests
         }
 
         [TestMethod]
+        public void TheFirstInputAfterAResetMayBeALongFrame()
+        {
+            Rig rig = new Rig("chain tlc5945 40", "save").Reboot();
+            Assert.AreEqual("ack 00 04", rig.Ask(Packets.Frame("11*960")));
+        }
+
+        [TestMethod]
         public void AFailedStartSaysWhyToWhoeverConnects()
         {
             const string Reason = "error: start-up failed: the runtime's CRC-32 gives a wrong result; update the runtime";

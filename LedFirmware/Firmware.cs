@@ -28,13 +28,15 @@ namespace LedFirmware
             _clock = board.Clock;
             Controller = new Controller(board);
             Commands commands = new Commands(Controller);
-            _receiver = new Receiver(Controller, commands);
             if (!Controller.LoadSettings())
             {
                 commands.ExecuteDefaults(defaults);
             }
 
             Controller.Speed.Settle();
+
+            // Last, so that it starts with the inbox of the chain just chosen.
+            _receiver = new Receiver(Controller, commands);
         }
 
         /// <summary>Runs the firmware and never returns.</summary>

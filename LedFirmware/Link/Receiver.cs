@@ -68,6 +68,7 @@ namespace LedFirmware.Link
         {
             // Whatever follows may be the rest of a frame.
             _line.Binary |= _count > 0;
+            _buffer = _controller.Inbox;
             _count = 0;
             _needed = 1;
             if (_inFrame != null)
