@@ -1,5 +1,4 @@
 using System;
-using LedFirmware.Chips;
 using LedFirmware.Display;
 using LedFirmware.Hardware;
 using LedFirmware.Settings;
@@ -33,9 +32,6 @@ namespace LedFirmware.Link
         public string LastException;
 
         private const int WatchMicroseconds = 100_000;
-
-        // Room for replies and for the runtime's garbage.
-        private const int MemoryReserve = 16 * 1024;
 
         private readonly ChainPins _pins;
         private readonly Blanking _blanking;
@@ -161,19 +157,9 @@ namespace LedFirmware.Link
 
         private void Replace(Configuration settings, ClockPlan plan)
         {
-            int frame = settings.FrameSize(false);
-            int inbox = Packet.Overhead + Packet.MaxPayload(settings);
-
-            // The chain's own buffers, then as much again for a diagnosis or a save.
-            int needed = MemoryReserve + (2 * (frame + Register.Size(settings.Channels, settings.Chip.CorrectionBits) + settings.Channels + inbox));
-            int free = Board.MeasureFreeMemory();
-            if (needed > free)
-            {
-                throw new RefusedException("not enough memory: " + settings.Count + " chips need " + needed + " bytes and " + free + " are free");
-            }
-
+            MemoryBudget.Require(settings, Board.MeasureFreeMemory());
             Chain chain = new Chain(_pins, _blanking, Board.Crc, settings, plan);
-            Inbox = new byte[inbox];
+            Inbox = new byte[Packet.Overhead + Packet.MaxPayload(settings)];
             Chain = chain;
             Watch.Alarms &= FaultWatch.Overheated;
             UpdateDarkness();
