@@ -1,0 +1,54 @@
+using System;
+using LedFirmware.Link;
+
+namespace LedFirmware.Benchmark
+{
+    /// <summary>The managed memory that the firmware takes, in bytes.</summary>
+    internal sealed class Footprint
+    {
+        /// <summary>The whole firmware while it shows frames.</summary>
+        public readonly int Running;
+
+        /// <summary>The most that the chain adds, with every option in use, during a save, a diagnosis or a self-test.</summary>
+        public readonly int Peak;
+
+        /// <summary>What the firmware allows for <see cref="Peak"/>, before its room for garbage.</summary>
+        public readonly int Estimate;
+
+        private readonly StandIn _board;
+        private readonly Firmware _firmware;
+
+        public Footprint(string chip, int chips)
+        {
+            LowWater probe = new LowWater(64 + (48 * chips));
+            _board = new StandIn(probe) { Spi = probe, Storage = probe };
+            int empty = Heap.Free();
+            _firmware = new Firmware(_board);
+            int beforeChain = Heap.Free();
+            Run("chain " + chip + " " + chips, "fill 1");
+            Running = empty - Heap.Free();
+
+            // An 8-bit frame makes the TLC5922's picture its larger one. From the third save on, both slots are read.
+            _firmware.Controller.Chain.ShowSlots(0);
+            Run("boot picture", "unconnected all on", "save", "save", "save", "diagnose", "selftest");
+            Peak = beforeChain - probe.LeastFree;
+
+            Controller controller = _firmware.Controller;
+            Estimate = MemoryBudget.Peak(controller.Settings);
+            if (controller.Settings.Count != chips || controller.SettingsOrigin != "stored" || controller.Exceptions > 0)
+            {
+                throw new InvalidOperationException(chips + " " + chip + " do not fit the memory");
+            }
+        }
+
+        private void Run(params string[] commands)
+        {
+            foreach (string command in commands)
+            {
+                _board.Next = Traffic.Line(command);
+                _board.AfterNext = null;
+                _firmware.Poll();
+            }
+        }
+    }
+}
