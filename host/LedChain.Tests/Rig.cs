@@ -1,3 +1,5 @@
+using System.Globalization;
+using CsCheck;
 using LedChain.Client;
 using LedChain.Simulator;
 using LedChain.Simulator.Chips;
@@ -17,6 +19,9 @@ internal static class Rig
 
     /// <summary>LEDCHAIN_LONG=1 turns the quick property tests into the long run of docs/performance.md.</summary>
     public static bool IsLongRun => Environment.GetEnvironmentVariable("LEDCHAIN_LONG") == "1";
+
+    /// <summary>The folder that holds the solution.</summary>
+    public static string Root { get; } = Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "..", "..", "..", "..", ".."));
 
     public static IEnumerable<object[]> Boards => Simulation.BoardNames.Select(board => new object[] { board });
 
@@ -41,6 +46,33 @@ internal static class Rig
 
     public static string Info(this Simulation simulation, string key) =>
         simulation.Type("info").Single(line => line.StartsWith(key + " ", StringComparison.Ordinal))[(key.Length + 1)..];
+
+    public static long Number(this Simulation simulation, string key) => long.Parse(simulation.Info(key), CultureInfo.InvariantCulture);
+
+    /// <summary>Checks a property on the same cases in every run. CsCheck's own seed fixes only the first.</summary>
+    public static void Check<T>(Gen<T> cases, int quick, int full, Action<T> property)
+    {
+        for (uint i = 0; i < (IsLongRun ? full : quick); i++)
+        {
+            cases.Sample(property, seed: new PCG(1, (i + 1) * 0x9E3779B97F4A7C15).ToString(), iter: 1, threads: 1, print: _ => $"case {i}");
+        }
+    }
+
+    /// <summary>Sends frames that have nothing in common as fast as the window allows.</summary>
+    public static double FullFramesPerSecond(this Simulation simulation, LedBoard client, int frames)
+    {
+        var random = new Random(1);
+        client.Show([1]);
+        client.Flush();
+        TimeSpan start = client.Now;
+        for (int i = 0; i < frames; i++)
+        {
+            client.Show(simulation.RandomFrame(random));
+        }
+
+        client.Flush();
+        return frames / (client.Now - start).TotalSeconds;
+    }
 
     /// <summary>Takes everything that the board has sent.</summary>
     public static byte[] Drain(this Simulation simulation)

@@ -1,0 +1,77 @@
+using LedFirmware;
+using LedFirmware.Chips;
+using LedFirmware.Display;
+using LedFirmware.Hardware;
+using LedFirmware.Link;
+using LedFirmware.Settings;
+
+namespace LedChain.Cli.Plan;
+
+/// <summary>What a design will do. The clocks come from the firmware's own rules.</summary>
+internal sealed record ChainPlan(
+    int Channels,
+    PowerPlan? Power,
+    int ShiftHertz,
+    int GrayscaleHertz,
+    int RefreshHertz,
+    double FramesPerSecond,
+    string LimitedBy,
+    IReadOnlyList<string> Warnings,
+    string? Note)
+{
+    // The simulator's estimate of the interpreter's share of a frame.
+    private const double InterpreterSeconds = 0.0012;
+
+    public static ChainPlan For(PlanInput input)
+    {
+        try
+        {
+            return Calculate(input);
+        }
+        catch (RefusedException refusal)
+        {
+            throw new ArgumentException(refusal.Message, refusal);
+        }
+    }
+
+    private static ChainPlan Calculate(PlanInput input)
+    {
+        (ClockRules rules, double clockStep) = input.Board.ToLowerInvariant() switch
+        {
+            "esp32" => (ClockRules.Esp32, 0.0),
+            "esp32s3" => (ClockRules.Esp32S3, 0.0),
+            "stm32f769" => (ClockRules.Stm32F7, 0.001),
+            _ => throw new ArgumentException($"unknown board '{input.Board}'; use one of esp32 esp32s3 stm32f769"),
+        };
+        Chip chip = Chip.Find(input.Chip.ToLowerInvariant());
+        Configuration settings = Configuration.Defaults().WithChain(chip, input.Chips);
+        (settings.Baud, settings.GrayscaleHertz, settings.Gate, settings.SoModeHigh) = (input.Baud, input.GrayscaleHertz, input.Gate, input.SoModeHigh);
+        settings.Validate();
+        int safeShift = new ClockPlan(rules, settings).ShiftHertz;
+        settings.ShiftHertz = input.ShiftHertz;
+        var clocks = new ClockPlan(rules, settings);
+
+        List<string> warnings = [];
+        Ratings? ratings = Ratings.For(chip.Name);
+        PowerPlan? power = ratings is null ? null : PowerPlan.For(input, ratings, chip.Channels, warnings);
+        if (clocks.ShiftHertz > safeShift)
+        {
+            warnings.Add($"Above {safeShift / 1e6:0.##} MHz the worst-case delay from one chip to the next does not fit a clock. Run selftest.");
+        }
+
+        int bytes = settings.FrameSize(chip.DimsByCurrent);
+        double wait = chip.HasGrayscale ? ((input.Gate ? 2 : 1) * clocks.CycleMicroseconds / 1e6) + clockStep : 0;
+        double onBoard = (bytes * 8.0 / clocks.ShiftHertz) + wait + (input.Gate ? InterpreterSeconds / 4 : InterpreterSeconds);
+        double onLine = (Packet.Overhead + 1 + bytes) * 10.0 / input.Baud;
+        return new ChainPlan(
+            settings.Channels,
+            power,
+            clocks.ShiftHertz,
+            clocks.GrayscaleHertz,
+            clocks.RefreshHertz,
+            1 / Math.Max(onLine, onBoard),
+            onLine > onBoard ? "line" : "board",
+            warnings,
+            ratings is null ? "There are no electrical figures for this chip." : ratings.Note);
+    }
+}
