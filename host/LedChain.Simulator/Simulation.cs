@@ -1,4 +1,5 @@
 using System.Text;
+using LedChain.Client;
 using LedChain.Simulator.Chips;
 using LedChain.Simulator.Machine;
 
@@ -155,20 +156,14 @@ public sealed class Simulation : IDisposable
 
     private void Configure()
     {
-        // SOMODE lowers the clock of a cascade, so it is set while the chain is still one chip.
-        string?[] lines =
-        [
-            _options.SoModeHigh ? $"chain {Chain.Name} 1" : null,
-            _options.SoModeHigh ? "somode high" : null,
-            $"chain {Chain.Name} {Chain.Chips}",
-            _options.Gate ? "latch gate" : null,
-        ];
-        foreach (string line in lines.OfType<string>())
+        try
         {
-            if (Type(line)[^1] is not "ok" and string answer)
-            {
-                throw new ArgumentException($"The board answered '{line}' with {answer}");
-            }
+            using LedBoard client = LedBoard.Connect(new SimulatedLink(this), new ConnectOptions { FastBaud = 0 });
+            client.Apply(new BoardSettings { Chip = Chain.Name, Chips = Chain.Chips, SoModeHigh = _options.SoModeHigh, LatchGate = _options.Gate });
+        }
+        catch (LedChainException refusal)
+        {
+            throw new ArgumentException(refusal.Message, refusal);
         }
     }
 }

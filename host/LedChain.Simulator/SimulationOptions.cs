@@ -11,13 +11,13 @@ public sealed record SimulationOptions
     /// <summary>The chips that are really on the chain.</summary>
     public int Chips { get; init; } = 1;
 
-    /// <summary>Types <c>chain CHIP COUNT</c> at the first start, unless <see cref="Flash"/> holds settings.</summary>
+    /// <summary>Tells the board at its first start what it is wired to, unless <see cref="Flash"/> holds settings.</summary>
     public bool Configure { get; init; } = true;
 
-    /// <summary>Fits the external latch gate, and with <see cref="Configure"/> types <c>latch gate</c>.</summary>
+    /// <summary>Fits the external latch gate.</summary>
     public bool Gate { get; init; }
 
-    /// <summary>Wires the TLC5921's SOMODE high, and with <see cref="Configure"/> types <c>somode high</c>.</summary>
+    /// <summary>Wires the TLC5921's SOMODE high.</summary>
     public bool SoModeHigh { get; init; }
 
     /// <summary>The TLC5945's first status bit comes a clock late.</summary>

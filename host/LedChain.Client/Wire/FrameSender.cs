@@ -34,6 +34,15 @@ internal sealed class FrameSender(Session session, Action recover)
 
     public LinkStatistics Statistics { get; } = new();
 
+    /// <summary>The payload that replaces some bytes of the picture <paramref name="old"/>, and of no other.</summary>
+    public static byte[] Range(byte format, byte[] old, int offset, ReadOnlySpan<byte> bytes)
+    {
+        byte[] payload = [format, 0, 0, 0, 0, 0, 0, .. bytes];
+        BinaryPrimitives.WriteUInt16LittleEndian(payload.AsSpan(1), (ushort)offset);
+        Crc32.Hash(old, payload.AsSpan(3));
+        return payload;
+    }
+
     public void Send(Frame frame)
     {
         AwaitFewerThan(Window);
@@ -121,10 +130,7 @@ internal sealed class FrameSender(Session session, Action recover)
 
             if (RangeHeaderSize + end - start < 1 + bytes.Length)
             {
-                byte[] range = [format, 0, 0, 0, 0, 0, 0, .. bytes.AsSpan(start..end)];
-                BinaryPrimitives.WriteUInt16LittleEndian(range.AsSpan(1), (ushort)(end > start ? start : 0));
-                Crc32.Hash(old.Bytes, range.AsSpan(3));
-                return (PacketType.Range, range);
+                return (PacketType.Range, Range(format, old.Bytes, end > start ? start : 0, bytes.AsSpan(start..end)));
             }
         }
 

@@ -1,0 +1,107 @@
+using LedChain.Client;
+using LedChain.Simulator;
+
+namespace LedChain.Tests.Board;
+
+/// <summary>What a frame costs in light and in line time. All times are virtual.</summary>
+[TestClass]
+public class LatchTests
+{
+    [TestMethod]
+    [DataRow("esp32", 1.5)]
+    [DataRow("esp32s3", 1.5)]
+    [DataRow("stm32f769", 1.6)]
+    public void HoldingBlankDarkensLittleMoreThanOneCycle(string board, double most)
+    {
+        using var simulation = new Simulation(new() { Board = board, Chips = 40 });
+        (long latches, long dark) = Animate(simulation, 600);
+        Console.WriteLine($"{board}: {dark / 600.0:0.00} dark cycles a frame, {dark / 10.0 / simulation.Meter.RefreshHertz:P1} of the light at 60 frames/s");
+        Assert.AreEqual(600, latches);
+        Assert.IsInRange(1, most, dark / 600.0);
+    }
+
+    [TestMethod]
+    public void NoCollectionFallsInsideTheHold()
+    {
+        using var simulation = new Simulation(new() { Chips = 2, CollectorPause = TimeSpan.FromMilliseconds(20) });
+        Animate(simulation, 1000);
+        Assert.AreEqual(2, simulation.Meter.LongestDark);
+    }
+
+    [TestMethod]
+    [DynamicData(nameof(Rig.Boards), typeof(Rig))]
+    public void TheGateLatchesOnceAFrameWithNoDarkCycle(string board)
+    {
+        // The seeds cover the gate's power-up states. The models flag any XLAT outside BLANK.
+        for (int seed = 0; seed < 8; seed++)
+        {
+            using var simulation = new Simulation(Rig.Rough with { Board = board, Chips = seed % 2 == 0 ? 2 : 40, Gate = true, Seed = seed });
+            Assert.AreEqual((60, 0), Animate(simulation, 60));
+        }
+    }
+
+    [TestMethod]
+    [DynamicData(nameof(Rig.Boards), typeof(Rig))]
+    public void TheGateKeepsUpWithFramesBackToBackAndWithCommands(string board)
+    {
+        using var simulation = new Simulation(Rig.Rough with { Board = board, Chips = 2, Gate = true });
+        using LedBoard client = simulation.Connect();
+        var random = new Random(1);
+        foreach (string command in new[] { "dc 3 9", "blank on", "blank off", "diagnose", "selftest", "latch hold", "latch gate", "sclk 5M" })
+        {
+            List<string> sent = [];
+            List<string> latched = [];
+            void Record() => latched.Add(Rig.Text(simulation.Chain.Levels));
+            simulation.Chain.Latched += Record;
+            for (int i = 0; i < 10; i++)
+            {
+                ushort[] frame = simulation.RandomFrame(random);
+                sent.Add(Rig.Text(frame));
+                client.Show(frame);
+            }
+
+            client.Command(command);
+            simulation.AssertNoViolation();
+            simulation.Chain.Latched -= Record;
+            CollectionAssert.AreEqual(sent, latched[..10], command);
+            Assert.AreEqual(sent[^1], latched[^1], command);
+        }
+    }
+
+    [TestMethod]
+    [DataRow("esp32", 921_600, 93.0)]
+    [DataRow("esp32", 2_000_000, 202.0)]
+    [DataRow("esp32s3", 2_000_000, 202.0)]
+    [DataRow("stm32f769", 921_600, 93.0)]
+    public void FortyChipsFillTheLine(string board, int baud, double least)
+    {
+        using var simulation = new Simulation(new() { Board = board, Chips = 40 });
+        using LedBoard client = simulation.Connect(baud);
+        double rate = simulation.FullFramesPerSecond(client, 500);
+        Console.WriteLine($"{board} at {baud} baud: {rate:0.0} frames/s, {rate * 9600 / baud:P1} of bare payload");
+        Assert.IsInRange(least, baud / 9600.0, rate);
+        Assert.AreEqual(0, client.Statistics.Lost);
+        simulation.AssertNoViolation();
+    }
+
+    /// <summary>Shows changing frames at 60 a second.</summary>
+    private static (long Latches, long DarkCycles) Animate(Simulation simulation, int frames)
+    {
+        using LedBoard client = simulation.Connect();
+        var random = new Random(1);
+        client.Fill(1);
+        simulation.Wait(10);
+        simulation.Meter.ResetLongestDark();
+        (long latches, long dark) = (simulation.Chain.Latches, simulation.Meter.DarkCycles);
+        TimeSpan start = client.Now;
+        for (int i = 1; i <= frames; i++)
+        {
+            client.Show(simulation.RandomFrame(random));
+            client.Wait(start + TimeSpan.FromSeconds(i / 60.0) - client.Now);
+        }
+
+        client.Flush();
+        simulation.AssertNoViolation();
+        return (simulation.Chain.Latches - latches, simulation.Meter.DarkCycles - dark);
+    }
+}

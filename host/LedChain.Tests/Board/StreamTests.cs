@@ -1,0 +1,82 @@
+using LedChain.Simulator;
+
+namespace LedChain.Tests.Board;
+
+/// <summary>Third-party streams, from the line to the LEDs.</summary>
+[TestClass]
+public class StreamTests
+{
+    [TestMethod]
+    [DataRow("adalight")]
+    [DataRow("ledfx")]
+    [DataRow("tpm2")]
+    [DataRow("enttec")]
+    public void NoFrameIsLostWhateverItsLength(string format)
+    {
+        foreach (int length in new[] { 3, 30, 45, 48, 51, 510 })
+        {
+            using var simulation = new Simulation(Rig.Rough with { Chips = 3, Seed = length });
+            simulation.Do("gamma 1");
+            var random = new Random(length);
+            List<string> latched = [];
+            List<string> expected = [];
+            simulation.Chain.Latched += () => latched.Add(Rig.Text(simulation.Chain.Levels));
+            for (int i = 0; i < 20; i++)
+            {
+                byte[] values = new byte[length];
+                random.NextBytes(values);
+                expected.Add(Rig.Text(Enumerable.Range(0, 48).Select(channel => Math.Round(values.ElementAtOrDefault(channel) * 4095.0 / 255))));
+                simulation.Send(Frame(format, values));
+                simulation.Wait(random.Next(30));
+            }
+
+            simulation.Wait(1500);
+            CollectionAssert.AreEqual(expected, latched, $"{length} bytes");
+            simulation.AssertNoViolation();
+        }
+    }
+
+    [TestMethod]
+    [DataRow("adalight")]
+    [DataRow("tpm2")]
+    [DataRow("enttec")]
+    public void AStreamThatIsJoinedMidFrameIsFound(string format)
+    {
+        byte[] values = [0x7E, 0, 0, 0, 0xC9, 0xAA, .. "\nsave\n"u8, 255, 255, 255];
+        byte[] frame = Frame(format, values);
+        for (int start = 1; start < frame.Length; start++)
+        {
+            using var simulation = new Simulation(new());
+            simulation.Send([.. frame[start..], .. frame, .. frame, .. frame]);
+            simulation.Wait(200);
+            Assert.AreEqual(4095, simulation.Chain.Levels[14], $"from byte {start}");
+        }
+    }
+
+    [TestMethod]
+    [DataRow("tlc5921", "0 0 1 1")]
+    [DataRow("tlc5925", "0 0 1 1")]
+    [DataRow("tlc6c5912", "0 0 1 1")]
+    [DataRow("tlc5922", "0 27 28 127")]
+    [DataRow("tlc5945", "0 884 899 4095")]
+    public void EachChipShowsEightBitsAsWellAsItCan(string chip, string expected)
+    {
+        // (127 / 255) ^ 2.2 = 0.21577 and (128 / 255) ^ 2.2 = 0.21952
+        using var simulation = new Simulation(new() { Chip = chip, Chips = 3 });
+        simulation.Send(Frame("tpm2", [0, 127, 128, 255]));
+        simulation.Wait(100);
+        Assert.AreEqual(expected, Rig.Text((chip == "tlc5922" ? simulation.Chain.DotCorrection : simulation.Chain.Levels).Take(4)));
+        simulation.AssertNoViolation();
+    }
+
+    private static byte[] Frame(string format, byte[] values)
+    {
+        int pixels = (values.Length / 3) - (format == "adalight" ? 1 : 0);
+        return format switch
+        {
+            "tpm2" => [0xC9, 0xDA, (byte)(values.Length >> 8), (byte)values.Length, .. values, 0x36],
+            "enttec" => [0x7E, 6, (byte)(values.Length + 1), (byte)((values.Length + 1) >> 8), 0, .. values, 0xE7],
+            _ => [.. "Ada"u8, (byte)(pixels >> 8), (byte)pixels, (byte)((pixels >> 8) ^ pixels ^ 0x55), .. values],
+        };
+    }
+}
