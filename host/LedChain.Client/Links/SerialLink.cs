@@ -10,8 +10,12 @@ namespace LedChain.Client;
 /// </remarks>
 internal sealed class SerialLink : ILink
 {
+    private static readonly TimeSpan WriteTimeout = TimeSpan.FromSeconds(20);
+
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly byte[] _received = new byte[4096];
+    private Memory<byte> _unread;
+    private Task<int>? _reading;
     private SerialPort _port;
     private int _baud;
 
@@ -67,9 +71,12 @@ internal sealed class SerialLink : ILink
     {
         try
         {
-            _port.Write(data.ToArray(), 0, data.Length);
+            if (!Finishes(_port.BaseStream.WriteAsync(data.ToArray(), 0, data.Length), WriteTimeout))
+            {
+                throw Unplugged(null);
+            }
         }
-        catch (Exception error) when (IsPortError(error) || error is TimeoutException)
+        catch (Exception error) when (IsPortError(error))
         {
             throw Unplugged(error);
         }
@@ -79,29 +86,28 @@ internal sealed class SerialLink : ILink
     {
         try
         {
-            if (timeout <= TimeSpan.Zero && _port.BytesToRead == 0)
+            // The read outlives the timeout. The port's own timeout cancels it, which can lose the bytes that come just then.
+            if (_unread.IsEmpty && Finishes(_reading ??= _port.BaseStream.ReadAsync(_received, 0, _received.Length), timeout))
             {
-                return 0;
+                _unread = _received.AsMemory(0, _reading.Result);
+                _reading = null;
             }
-
-            _port.ReadTimeout = (int)Math.Clamp(Math.Ceiling(timeout.TotalMilliseconds), 1, int.MaxValue);
-            int count = _port.Read(_received, 0, Math.Min(buffer.Length, _received.Length));
-            _received.AsSpan(0, count).CopyTo(buffer);
-            return count;
-        }
-        catch (TimeoutException)
-        {
-            return 0;
         }
         catch (Exception error) when (IsPortError(error))
         {
             throw Unplugged(error);
         }
+
+        int count = Math.Min(buffer.Length, _unread.Length);
+        _unread.Span[..count].CopyTo(buffer);
+        _unread = _unread[count..];
+        return count;
     }
 
     public void Reopen()
     {
         Dispose();
+        (_reading, _unread) = (null, default);
         _port = Open();
     }
 
@@ -123,9 +129,21 @@ internal sealed class SerialLink : ILink
     }
 
     private static bool IsPortError(Exception error) =>
-        error is IOException or UnauthorizedAccessException or InvalidOperationException or ArgumentException;
+        error is IOException or UnauthorizedAccessException or InvalidOperationException or ArgumentException or OperationCanceledException;
 
-    private LedChainException Unplugged(Exception error) => new($"{Name} stopped working. Was the cable unplugged?", error);
+    // Task.Wait yields the processor many times before it sleeps, which on a busy computer takes longer than a frame.
+    private static bool Finishes(Task task, TimeSpan timeout)
+    {
+        if (!task.IsCompleted && !((IAsyncResult)task).AsyncWaitHandle.WaitOne((int)Math.Clamp(Math.Ceiling(timeout.TotalMilliseconds), 0, int.MaxValue)))
+        {
+            return false;
+        }
+
+        task.GetAwaiter().GetResult();
+        return true;
+    }
+
+    private LedChainException Unplugged(Exception? error) => new($"{Name} stopped working. Was the cable unplugged?", error);
 
     private SerialPort Open()
     {
@@ -152,7 +170,7 @@ internal sealed class SerialLink : ILink
 
     private SerialPort Open(bool assertLines)
     {
-        var port = new SerialPort(Name, _baud) { DtrEnable = assertLines, RtsEnable = assertLines, WriteTimeout = 20_000 };
+        var port = new SerialPort(Name, _baud) { DtrEnable = assertLines, RtsEnable = assertLines };
         try
         {
             port.Open();

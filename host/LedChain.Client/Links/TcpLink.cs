@@ -41,7 +41,8 @@ internal sealed class TcpLink : ILink
     {
         try
         {
-            if (!_socket.Poll(timeout < TimeSpan.Zero ? TimeSpan.Zero : timeout, SelectMode.SelectRead))
+            // The system counts whole milliseconds, and would return at once for the last part of one.
+            if (!_socket.Poll(TimeSpan.FromMilliseconds(Math.Max(0, Math.Ceiling(timeout.TotalMilliseconds))), SelectMode.SelectRead))
             {
                 return 0;
             }
@@ -68,10 +69,10 @@ internal sealed class TcpLink : ILink
 
     private Socket Connect()
     {
-        var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
+        var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true, SendTimeout = 20_000 };
         try
         {
-            socket.Connect(_address.Host, _address.Port);
+            socket.Connect(_address.IdnHost, _address.Port);
             return socket;
         }
         catch (SocketException error)
