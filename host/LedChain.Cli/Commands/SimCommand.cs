@@ -25,10 +25,11 @@ internal static class SimCommand
             using SimulatedBoard simulated = simulator.Start(line);
             using var network = new TcpPort(line.GetValue(tcp));
             string? link = line.GetValue(pty);
+
+            // The link comes last, so that whoever waits for it finds the address printed.
+            report.Print(new { simulated.Board, Chip = simulated.Simulation.Chain.Name, simulated.Simulation.Chain.Chips, Pty = link, Tcp = network.Address });
             using PseudoTerminal? pseudoTerminal = link is null ? null : new PseudoTerminal(link);
             var live = new LiveBoard(simulated.Simulation, pseudoTerminal is null ? [network] : [pseudoTerminal, network]);
-
-            report.Print(new { simulated.Board, Chip = simulated.Simulation.Chain.Name, simulated.Simulation.Chain.Chips, Pty = link, Tcp = network.Address });
             try
             {
                 ChainView.Show(line.GetValue(headless) ? null : report.Screen, simulated.Simulation, "Ctrl-C stops", redraw =>
