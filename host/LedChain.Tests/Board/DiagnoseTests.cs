@@ -18,7 +18,12 @@ public class DiagnoseTests
             SimulationOptions options = chips % 2 == 0 ? Rig.Rough : new();
             using var simulation = new Simulation(options with
             {
-                Board = Simulation.BoardNames[chips % 3], Chip = chip, Chips = chips, StatusLate = statusLate, Seed = chips, Gate = chip == "tlc5945" && chips % 5 == 0,
+                Board = Simulation.BoardNames[chips % 3],
+                Chip = chip,
+                Chips = chips,
+                StatusLate = statusLate,
+                Seed = chips,
+                Gate = chip == "tlc5945" && chips % 5 == 0,
             });
             int[] open = [.. Enumerable.Range(0, random.Next(8)).Select(_ => random.Next(chips * 16)).Distinct().Order()];
             simulation.Chain.OpenLeds.UnionWith(open);

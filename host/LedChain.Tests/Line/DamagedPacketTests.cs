@@ -169,7 +169,11 @@ public class DamagedPacketTests
         bits = chip == "tlc5945" ? 12 : 1;
         return new Simulation(Rig.Rough with
         {
-            Board = Simulation.BoardNames[random.Next(3)], Chip = chip, Chips = random.Next(1, 5) + (bits == 1 ? 4 : 0), Seed = seed, Flash = flash,
+            Board = Simulation.BoardNames[random.Next(3)],
+            Chip = chip,
+            Chips = random.Next(1, 5) + (bits == 1 ? 4 : 0),
+            Seed = seed,
+            Flash = flash,
         });
     }
 
