@@ -8,7 +8,7 @@ namespace LedFirmware.Boards
     {
         private readonly GpioPin _pin;
 
-        public ErrorPin(GpioController gpio, int number) => _pin = gpio.OpenPin(number, PinMode.InputPullUp);
+        public ErrorPin(GpioPin pin) => _pin = pin;
 
         public bool IsLow() => !(bool)_pin.Read();
 

@@ -1,3 +1,4 @@
+using System;
 using System.Device.Gpio;
 using LedFirmware.Hardware;
 
@@ -10,11 +11,21 @@ namespace LedFirmware.Boards
 
         protected NanoBoard(string name, PinMap pins, ClockRules rules, IClock clock)
         {
-            PwmTimers.Darken(pins);
             _pins = pins;
             Name = name;
             ClockRules = rules;
             Clock = clock;
+            try
+            {
+                PwmTimers.Darken(pins);
+                Port = OpenPort(pins);
+            }
+            catch (Exception error)
+            {
+                // Only the debugger can be told, and not every runtime prints an exception that ends the app.
+                Console.WriteLine("error: start-up failed before " + pins.HostPort + " was open: " + error.GetType().Name);
+                throw;
+            }
         }
 
         public string Name { get; }
@@ -23,8 +34,7 @@ namespace LedFirmware.Boards
 
         public IClock Clock { get; }
 
-        /// <summary>Gets the port. If it cannot be opened the app ends, and the runtime prints the exception to the debugger.</summary>
-        public IHostPort Port { get; protected set; }
+        public IHostPort Port { get; }
 
         public ICrc32 Crc { get; } = new NativeCrc32();
 
@@ -36,11 +46,11 @@ namespace LedFirmware.Boards
             GpioController gpio = new GpioController();
             return new ChainPins
             {
-                Latch = new OutputPin(gpio, _pins.Latch),
-                Mode = new OutputPin(gpio, _pins.Mode),
-                Clear = new OutputPin(gpio, _pins.Clear),
-                Request = new OutputPin(gpio, _pins.Request),
-                Error = new ErrorPin(gpio, _pins.Error),
+                Latch = new OutputPin(Open(gpio, _pins.Latch, PinMode.Output)),
+                Mode = new OutputPin(Open(gpio, _pins.Mode, PinMode.Output)),
+                Clear = new OutputPin(Open(gpio, _pins.Clear, PinMode.Output)),
+                Request = new OutputPin(Open(gpio, _pins.Request, PinMode.Output)),
+                Error = new ErrorPin(Open(gpio, _pins.Error, PinMode.InputPullUp)),
                 Spi = CreateSpi(_pins.SpiBus),
                 Timers = new PwmTimers(_pins),
             };
@@ -50,6 +60,22 @@ namespace LedFirmware.Boards
 
         public int MeasureFreeMemory() => (int)nanoFramework.Runtime.Native.GC.Run(false);
 
+        /// <summary>Runs before the subclass's constructor.</summary>
+        protected abstract HostPort OpenPort(PinMap pins);
+
         protected virtual ISpiBus CreateSpi(int bus) => new SpiBus(bus);
+
+        private static GpioPin Open(GpioController gpio, int pin, PinMode mode)
+        {
+            try
+            {
+                return gpio.OpenPin(pin, mode);
+            }
+            catch (Exception error)
+            {
+                // The runtime's exceptions carry no text.
+                throw new ArgumentException("pin " + pin + " is taken or cannot do its job", error);
+            }
+        }
     }
 }

@@ -9,9 +9,9 @@ namespace LedFirmware.Boards
         private readonly GpioPin _pin;
         private bool _high;
 
-        public OutputPin(GpioController gpio, int number)
+        public OutputPin(GpioPin pin)
         {
-            _pin = gpio.OpenPin(number, PinMode.Output);
+            _pin = pin;
             _pin.Write(PinValue.Low);
         }
 

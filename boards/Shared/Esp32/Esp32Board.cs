@@ -14,14 +14,7 @@ namespace LedFirmware.Boards
         private readonly PinMap _pins;
 
         public Esp32Board(string name, PinMap pins, ClockRules rules)
-            : base(name, pins, rules, new Esp32Clock())
-        {
-            _pins = pins;
-            bool second = pins.HostPort == "COM2";
-            Configuration.SetPinFunction(pins.HostTx, second ? DeviceFunction.COM2_TX : DeviceFunction.COM3_TX);
-            Configuration.SetPinFunction(pins.HostRx, second ? DeviceFunction.COM2_RX : DeviceFunction.COM3_RX);
-            Port = new HostPort(pins.HostPort, ChooseRingSize(), ReceiveBlock, Clock);
-        }
+            : base(name, pins, rules, new Esp32Clock()) => _pins = pins;
 
         public override IStorage Storage { get; } = new FileStorage();
 
@@ -61,6 +54,14 @@ namespace LedFirmware.Boards
             }
 
             return BitConverter.ToUInt32(number, 0);
+        }
+
+        protected override HostPort OpenPort(PinMap pins)
+        {
+            bool second = pins.HostPort == "COM2";
+            Configuration.SetPinFunction(pins.HostTx, second ? DeviceFunction.COM2_TX : DeviceFunction.COM3_TX);
+            Configuration.SetPinFunction(pins.HostRx, second ? DeviceFunction.COM2_RX : DeviceFunction.COM3_RX);
+            return new HostPort(pins.HostPort, ChooseRingSize(), ReceiveBlock, Clock);
         }
 
         /// <summary>

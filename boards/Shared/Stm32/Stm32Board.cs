@@ -7,13 +7,17 @@ namespace LedFirmware.Boards
     internal class Stm32Board : NanoBoard
     {
         public Stm32Board(string name, PinMap pins)
-            : base(name, pins, ClockRules.Stm32F7, new Stm32Clock()) => Port = new HostPort(pins.HostPort, HostPort.FullRing, 1, Clock);
+            : base(name, pins, ClockRules.Stm32F7, new Stm32Clock())
+        {
+        }
 
         public override uint ReadSerialNumber()
         {
             byte[] id = Utilities.UniqueDeviceId;
             return Crc.Compute(id, 0, id.Length);
         }
+
+        protected override HostPort OpenPort(PinMap pins) => new HostPort(pins.HostPort, HostPort.FullRing, 1, Clock);
 
         protected override ISpiBus CreateSpi(int bus) => new Stm32SpiBus(bus);
     }

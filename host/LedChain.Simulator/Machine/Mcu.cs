@@ -33,6 +33,8 @@ internal abstract class Mcu
 
     public Uart Uart { get; }
 
+    public List<string> DebuggerOutput { get; } = [];
+
     public long Uptime => Processor.Now - _poweredOn;
 
     /// <summary>The grain of sleeps and of TickCount64.</summary>
@@ -83,7 +85,8 @@ internal abstract class Mcu
     {
         if (!IsPin(pin) || !_openPins.Add(pin))
         {
-            throw new InvalidOperationException($"pin {pin} is not available");
+            // The runtime's exceptions carry no text.
+            throw new InvalidOperationException("");
         }
     }
 
@@ -101,6 +104,16 @@ internal abstract class Mcu
 
     /// <summary>Returns null for a pin without PWM.</summary>
     public abstract IPwmChannel? CreatePwm(int pin);
+
+    public virtual uint AppendCrc(uint running, ReadOnlySpan<byte> data)
+    {
+        foreach (byte value in data)
+        {
+            running = Enumerable.Range(0, 8).Aggregate(running ^ value, (crc, _) => (crc >> 1) ^ (0xEDB88320 * (crc & 1)));
+        }
+
+        return running;
+    }
 
     protected abstract bool IsPin(int pin);
 

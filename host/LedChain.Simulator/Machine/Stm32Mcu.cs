@@ -71,6 +71,10 @@ internal sealed class Stm32Mcu(Bench bench, Wiring wiring, long now) : Mcu(bench
         return new Channel(this, timer, timer.Output(pin), number == 1 ? CoreHertz : CoreHertz / 2);
     }
 
+    /// <summary>The unit takes the running value back with its bits reversed, so only a first call is right.</summary>
+    public override uint AppendCrc(uint running, ReadOnlySpan<byte> data) =>
+        base.AppendCrc(Enumerable.Range(0, 32).Aggregate(0u, (reversed, bit) => (reversed << 1) | ((running >> bit) & 1)), data);
+
     protected override bool IsPin(int pin) => pin is >= 0 and < 168;
 
     private sealed class Channel(Stm32Mcu mcu, PwmTimer timer, PwmOutput output, int timerHertz) : IPwmChannel

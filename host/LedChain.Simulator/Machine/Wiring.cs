@@ -29,6 +29,8 @@ internal sealed class Wiring
 
     public Meter Meter { get; } = new();
 
+    public long ShiftClocks { get; private set; }
+
     public void Connect(ChainModel chain, long now)
     {
         _chain = chain;
@@ -78,6 +80,7 @@ internal sealed class Wiring
     {
         Meter.ShiftHertz = Time.Second / clock.Period;
         Meter.Transfers++;
+        ShiftClocks += 8 * sent.Length;
         byte[] received = new byte[sent.Length];
         if (_faults.Data != DataFault.SclkMissing)
         {

@@ -9,6 +9,11 @@ internal static class Thread
     public static void Sleep(int milliseconds) => Mcu.Current.Sleep(milliseconds);
 }
 
+internal static class Console
+{
+    public static void WriteLine(string line) => Mcu.Current.DebuggerOutput.Add(line);
+}
+
 internal static class Environment
 {
     public static long TickCount64
