@@ -1,0 +1,52 @@
+using System.Text;
+using LedChain.Simulator;
+using LedChain.Simulator.Machine;
+using LedFirmware;
+using LedFirmware.Boards;
+using LedFirmware.Hardware;
+
+namespace LedChain.Tests.Runtime;
+
+[TestClass]
+public class StartUpTests
+{
+    [TestMethod]
+    [DynamicData(nameof(Rig.Boards), typeof(Rig))]
+    public void AFailureLeavesTheLedsDarkAndSaysWhyToWhoeverAsks(string board)
+    {
+        BoardApp app = BoardApp.Find(board);
+        PinMap pins = With(app.Pins, nameof(PinMap.Mode), app.Pins.Latch);
+        using var simulation = new Simulation(new() { Chip = "tlc5925", Configure = false }, app with { Main = () => Firmware.Run(Create(board, pins)) });
+        string reason = Encoding.Latin1.GetString(simulation.Drain()).TrimEnd();
+        Assert.StartsWith("error: start-up failed", reason);
+        Assert.Contains($"pin {pins.Latch}", reason);
+        Assert.AreEqual(reason, simulation.Type("fill 1")[^1]);
+        Assert.IsFalse(simulation.Chain.OutputsEnabled);
+        Assert.AreEqual(0, simulation.Meter.Enabled);
+    }
+
+    [TestMethod]
+    [DynamicData(nameof(Rig.Boards), typeof(Rig))]
+    public void TimersLeftRunningGoDarkEvenIfThePortDoesNotOpen(string board)
+    {
+        using var bare = new Bare(board, "tlc5925");
+        var timers = new PwmTimers(bare.Pins);
+        bare.Run(() => timers.Start(2_000_000, 500));
+        bare.Run(() => timers.SetBlank(20));
+        Assert.IsGreaterThan(0.99, bare.Meter.Enabled);
+
+        bare.Run(() => Assert.ThrowsExactly<ArgumentException>(() => Create(board, With(bare.Pins, nameof(PinMap.HostPort), "COM1"))));
+        Assert.AreEqual(0, bare.Meter.Enabled);
+        Assert.StartsWith("error: start-up failed before COM1 was open", bare.Get(() => Mcu.Current.DebuggerOutput).Single());
+    }
+
+    private static IBoard Create(string board, PinMap pins) =>
+        board == "stm32f769" ? new Stm32Board(board, pins) : new Esp32Board(board, pins, board == "esp32" ? ClockRules.Esp32 : ClockRules.Esp32S3);
+
+    private static PinMap With(PinMap pins, string name, object value)
+    {
+        var copy = new PinMap();
+        Array.ForEach(typeof(PinMap).GetProperties(), property => property.SetValue(copy, property.Name == name ? value : property.GetValue(pins)));
+        return copy;
+    }
+}
