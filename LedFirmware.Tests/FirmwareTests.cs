@@ -81,6 +81,16 @@ namespace LedFirmware.Tests
         }
 
         [TestMethod]
+        public void TheRestOfAFrameCutByAnExceptionIsNoCommand()
+        {
+            Rig rig = new Rig("chain tlc5925 1");
+            rig.Send("F5 4C 01");
+            rig.Board.Host.FailNextRead = true;
+            Assert.AreEqual("", rig.Type("\nfill 1\n"));
+            Assert.AreEqual("1", rig.Info("exceptions"));
+        }
+
+        [TestMethod]
         public void AnExceptionInACommandIsReported()
         {
             Rig rig = new Rig("fill 1");

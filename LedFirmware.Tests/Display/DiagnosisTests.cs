@@ -61,9 +61,13 @@ namespace LedFirmware.Tests
         [TestMethod]
         public void Tlc5921InShutdownIsNotReportedAsOpenLeds()
         {
-            Rig rig = new Rig("chain tlc5921 2");
-            rig.Wires.Hot = true;
-            Assert.AreEqual("overheated chain: a chip is in thermal shutdown, which only a power cycle ends|ok", rig.Run("diagnose"));
+            foreach (bool duringTheScan in new[] { false, true })
+            {
+                Rig rig = new Rig("chain tlc5921 2");
+                rig.Wires.Hot = !duringTheScan;
+                rig.Wires.HotOnceLit = duringTheScan;
+                Assert.AreEqual("overheated chain: a chip is in thermal shutdown, which only a power cycle ends|ok", rig.Run("diagnose"));
+            }
         }
 
         [TestMethod]

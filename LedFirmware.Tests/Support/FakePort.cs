@@ -10,6 +10,8 @@ namespace LedFirmware.Tests
         /// <summary>The speed at which the last byte was written.</summary>
         public int WriteBaud;
 
+        public bool FailNextRead;
+
         private byte[] _input = new byte[0];
         private byte[] _output = new byte[0];
         private int _taken;
@@ -33,6 +35,12 @@ namespace LedFirmware.Tests
 
         public int Read(byte[] buffer, int offset, int count)
         {
+            if (FailNextRead)
+            {
+                FailNextRead = false;
+                throw new InvalidOperationException("framing error");
+            }
+
             count = count < _input.Length - _taken ? count : _input.Length - _taken;
             Array.Copy(_input, _taken, buffer, offset, count);
             _taken += count;

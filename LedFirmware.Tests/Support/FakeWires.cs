@@ -19,6 +19,7 @@ namespace LedFirmware.Tests
         public byte[] OpenBits = new byte[0];
 
         public bool Hot;
+        public bool HotOnceLit;
         public bool ErrorUnwired;
 
         /// <summary>The start of an event that throws, once, in place of happening.</summary>
@@ -97,6 +98,7 @@ namespace LedFirmware.Tests
         {
             Record(duty == 10_000 ? "hold" : "blank " + duty);
             IsLit = duty != 10_000;
+            Hot |= IsLit && HotOnceLit;
             HeldAt = IsLit ? HeldAt : _clock.Now;
         }
 
