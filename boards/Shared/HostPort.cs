@@ -13,8 +13,8 @@ namespace LedFirmware.Boards
         /// <summary>The longest packet, 12307 bytes, fits. The runtime's default is 256.</summary>
         public const int FullRing = 16384;
 
-        // A block that is not full reaches the ring after 10 idle byte times.
-        private const int IdleBytes = 12;
+        // No board makes the two calls of one look faster than this. Counting looks is finer than the STM32's clock.
+        private const int LookMicroseconds = 5;
 
         private readonly SerialPort _port;
         private readonly IClock _clock;
@@ -80,7 +80,8 @@ namespace LedFirmware.Boards
 
         private void Pace(int baud)
         {
-            _pauseMicroseconds = ((_block + IdleBytes) * 10_000_000 / baud) + _clock.Resolution;
+            // A block that is not full reaches the ring after 10 idle byte times.
+            _pauseMicroseconds = (_block + (_block > 1 ? 12 : 2)) * 10_000_000 / baud;
 
             // What the line brings in 20 ms.
             _batch = baud / 500 < Capacity / 2 ? baud / 500 : Capacity / 2;
@@ -92,6 +93,7 @@ namespace LedFirmware.Boards
             // A short block shows that the line has paused. Bytes left from the last read show nothing.
             int arrived = _leftSome ? _block : waiting;
             long lastArrival = _clock.Read();
+            int looks = 0;
             while (arrived >= _block && waiting <= enough)
             {
                 long now = _clock.Read();
@@ -101,8 +103,9 @@ namespace LedFirmware.Boards
                     arrived = more;
                     waiting += more;
                     lastArrival = _clock.Read();
+                    looks = 0;
                 }
-                else if (now - lastArrival >= _pauseMicroseconds)
+                else if (++looks * LookMicroseconds >= _pauseMicroseconds || now - lastArrival >= _pauseMicroseconds + _clock.Resolution)
                 {
                     arrived = 0;
                 }

@@ -31,6 +31,12 @@ namespace LedFirmware.Boards
 
         public void Start(int grayscaleHertz, int blankHertz)
         {
+            if (_started)
+            {
+                // The ESP32 changes a period before its duty, which would make runt pulses.
+                _gsclk.DutyCycle = 0;
+            }
+
             // On STM32 creating or retiming a channel clears its whole timer, so duties come last.
             _gsclk = Tune(_gsclk, _pins.Gsclk, grayscaleHertz == 0 ? IdleGrayscaleHertz : grayscaleHertz, 0);
             _strobe = Tune(_strobe, _pins.Strobe, blankHertz, 0);
