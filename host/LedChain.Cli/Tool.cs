@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using LedChain.Cli.Commands;
+using LedChain.Cli.Plan;
 using LedChain.Client;
 
 namespace LedChain.Cli;
@@ -62,6 +63,7 @@ internal static class Tool
             ConfigCommand.Create(terminal),
             CorrectionCommand.Create(terminal),
             BenchCommand.Create(terminal),
+            PlanCommand.Create(),
         };
 
     private static string FullName(Command command) =>

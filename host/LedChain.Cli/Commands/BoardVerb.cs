@@ -27,7 +27,7 @@ internal sealed class BoardVerb : Verb
         : base(name, description, examples)
     {
         _terminal = terminal;
-        _speed = Numbers.Option("--speed", "RATE", "The speed to negotiate, or 0 for none", 0, 2_000_000, 0);
+        _speed = Numbers.Option("--speed", "RATE", "The speed to negotiate, or 0 for none", 0, 20_000_000, 0);
         _speed.DefaultValueFactory = _ => Streams ? StreamingSpeed : 0;
         Add(_port);
         Add(_baud);
@@ -58,9 +58,9 @@ internal sealed class BoardVerb : Verb
                 ? LedBoard.Connect(port, options)
                 : LedBoard.Connect(new SimulatedLink(simulated.Simulation, realTime: Paced && report.Screen is not null), options);
             _terminal.Stop.ThrowIfCancellationRequested();
-            if (board.Baud < speed)
+            if (speed != 0 && board.Baud != speed)
             {
-                _terminal.Note($"the line stays at {board.Baud} baud: {speed} did not work. Try a lower --speed.");
+                _terminal.Note($"the line stays at {board.Baud} baud: {speed} did not work. Try another --speed.");
             }
 
             use(new Connection(board, port, simulated?.Simulation, report));

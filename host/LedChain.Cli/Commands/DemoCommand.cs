@@ -15,7 +15,7 @@ internal static class DemoCommand
     {
         var simulator = new SimulatorOptions(defaultChips: 8);
         var command = new Verb(
-            "demo", "Run an animation through client, link, firmware and chip models, and check it. Takes the board's options of 'ledchain sim'.", "demo", "demo --chip tlc5925 --board stm32f769")
+            "demo", "Run an animation through client, link, firmware and chip models, and check it.", "demo", "demo --chip tlc5925 --board stm32f769")
         {
             Report.JsonOption(),
         };
@@ -37,21 +37,28 @@ internal static class DemoCommand
         using (var board = LedBoard.Connect(new SimulatedLink(simulation, realTime: report.Screen is not null)))
         {
             chain.Shown += () => latched.Add([.. chain.Levels.Select(level => (ushort)level)]);
-            ChainView.Show(report.Screen, simulated.Simulation, $"ledchain demo on {simulated.Board}", redraw => Animate(board, sent, redraw, stop));
+            ChainView.Show(report.Screen, simulation, "ledchain demo", redraw => Animate(board, sent, redraw, stop));
         }
 
         simulated.Finish();
 
         // The board may skip a stale frame, but must keep the order and end with the last.
         int position = 0;
-        int wrong = latched.Count(frame => sent.FindIndex(position, other => other.SequenceEqual(frame)) is var found && (position = Math.Max(position, found)) != found);
+        int wrong = 0;
+        foreach (ushort[] frame in latched)
+        {
+            int found = sent.FindIndex(position, other => other.SequenceEqual(frame));
+            wrong += found < 0 ? 1 : 0;
+            position = Math.Max(position, found);
+        }
+
         bool passed = wrong == 0 && latched.Count > 0 && latched[^1].SequenceEqual(sent[^1]) && chain.ViolationCount == 0;
         report.Print(
             new { simulated.Board, Chip = chain.Name, chain.Chips, FramesSent = sent.Count, FramesLatched = latched.Count, FramesWrong = wrong, Violations = chain.ViolationCount, passed },
             [
-                $"Sent {sent.Count} frames in {Seconds} s: client -> serial link -> firmware on a simulated {simulated.Board} -> {chain.Chips} x {chain.Name}.",
-                $"The chips latched {latched.Count} frames; {wrong} differed from what was sent.",
-                $"{ChainView.Clocks(simulation.Meter)}; {chain.ViolationCount} violations.",
+                $"client -> link -> firmware on a simulated {simulated.Board} -> {chain.Chips} x {chain.Name}",
+                $"{sent.Count} frames sent, {latched.Count} latched, {wrong} wrong",
+                $"{ChainView.Clocks(simulation.Meter)}, {chain.ViolationCount} violations",
             ]);
         if (!passed)
         {

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
+using LedChain.Cli.Commands;
 
 namespace LedChain.Cli.Plan;
 
@@ -25,7 +26,7 @@ internal static class PlanCommand
         var gate = new Option<bool>("--gate") { Description = "The latch gate is fitted." };
         var soMode = new Option<bool>("--somode-high") { Description = "The TLC5921's SOMODE is wired high." };
         var json = new Option<bool>("--json") { Description = "Print JSON." };
-        var command = new Command("plan", "Work out the resistor, heat, clocks and frame rate of a design.")
+        var command = new Verb("plan", "Work out the resistor, heat, clocks and frame rate of a design.", "plan --chip tlc5945 --chips 4 --current 20")
         {
             chip, chips, board, current, resistor, vcc, supply, forward, logic, speed, sclk, gsclk, gate, soMode, json,
         };
