@@ -71,9 +71,14 @@ internal sealed class SerialLink : ILink
     {
         try
         {
-            if (!Finishes(_port.BaseStream.WriteAsync(data.ToArray(), 0, data.Length), WriteTimeout))
+            Task writing = _port.BaseStream.WriteAsync(data.ToArray(), 0, data.Length);
+            for (TimeSpan deadline = Now + WriteTimeout; !Finishes(writing, TimeSpan.FromSeconds(0.1));)
             {
-                throw Unplugged(null);
+                // Once a read has failed, the port on Linux never finishes a write.
+                if (_reading is { IsFaulted: true } || Now > deadline)
+                {
+                    throw Unplugged(null);
+                }
             }
         }
         catch (Exception error) when (IsPortError(error))
@@ -117,6 +122,8 @@ internal sealed class SerialLink : ILink
         {
             if (_port.IsOpen)
             {
+                // The stream goes first, since the port would wait for ever for a write that cannot finish.
+                using Stream stream = _port.BaseStream;
                 _port.RtsEnable = false;
             }
         }
