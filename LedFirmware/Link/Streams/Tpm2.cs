@@ -51,10 +51,9 @@ namespace LedFirmware.Link
                 return -2;
             }
 
-            // Some senders stop after these two bytes. Amid noise they prove nothing.
-            if (data[1] == Ping && (Line.Protocol == this || !Line.Binary))
+            // Some senders stop after these two bytes. They occur by chance too, so they do not claim the line.
+            if (data[1] == Ping)
             {
-                Line.Protocol = this;
                 Controller.Board.Port.Write(_pong, 1);
                 return 2;
             }
