@@ -242,13 +242,15 @@ namespace LedFirmware.Display
         {
             Configuration old = Settings;
             ushort[] gamma = settings.Gamma == old.Gamma ? _gamma : GammaTable.For(settings.Chip, settings.Gamma);
-            ChannelMask mask = settings.Unconnected == old.Unconnected ? _mask : ChannelMask.For(settings);
+            bool recalibrated = Differ(settings.Correction, old.Correction);
+            bool rewired = Differ(settings.Unconnected, old.Unconnected);
+            ChannelMask mask = rewired ? ChannelMask.For(settings) : _mask;
             bool restart = plan.NeedsRestart(Plan);
             _gamma = gamma;
             _mask = mask;
             Settings = settings;
             Plan = plan;
-            for (int channel = 0; ShowsCurrents && settings.Correction != old.Correction && channel < Currents.Channels; channel++)
+            for (int channel = 0; ShowsCurrents && recalibrated && channel < Currents.Channels; channel++)
             {
                 // Currents arrive already scaled by the calibration, so the picture follows it.
                 int from = old.Correction[channel];
@@ -257,7 +259,7 @@ namespace LedFirmware.Display
             }
 
             _started &= !restart;
-            if (IsLoaded && (restart || settings.Correction != old.Correction || settings.Unconnected != old.Unconnected))
+            if (IsLoaded && (restart || recalibrated || rewired))
             {
                 Load();
             }
@@ -266,5 +268,8 @@ namespace LedFirmware.Display
                 Resume();
             }
         }
+
+        // Uploaded settings bring their own arrays, and a needless Load would be seen as a blink.
+        private bool Differ(byte[] a, byte[] b) => a != b && a.Length > 0 && _crc.Compute(a, 0, a.Length) != _crc.Compute(b, 0, b.Length);
     }
 }

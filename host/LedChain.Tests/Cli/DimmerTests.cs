@@ -50,7 +50,9 @@ public sealed class DimmerTests
         for (int frame = 0; frame < 30; frame++)
         {
             Show(simulation, board, dimmer, [.. Enumerable.Range(0, simulation.Chain.Channels).Select(_ => (byte)random.Next(64, 256))]);
-            Assert.IsInRange(Budget - shortfall, Budget, Load(simulation));
+
+            // The board's timer makes the master brightness in steps of 1/8192.
+            Assert.IsInRange(Budget - shortfall, Budget + (simulation.Chain.MaxDotCorrection > 0 ? 0 : 32 / 8192.0), Load(simulation));
         }
 
         Show(simulation, board, dimmer, [255, .. new byte[simulation.Chain.Channels - 1]]);

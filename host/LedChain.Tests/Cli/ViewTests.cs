@@ -15,7 +15,9 @@ public sealed class ViewTests : ToolTests
     public void TheDemoChecksWhatWasLatched(string options)
     {
         Outcome outcome = Run($"demo --json {options}").Succeeded();
-        Assert.IsGreaterThan(100, (int)outcome.Json["framesLatched"]!);
+
+        // On/off chips see many frames as unchanged, and those are not latched.
+        Assert.IsGreaterThan(50, (int)outcome.Json["framesLatched"]!);
         Assert.AreEqual(0, (int)outcome.Json["framesWrong"]!);
     }
 
