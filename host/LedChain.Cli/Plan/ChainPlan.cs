@@ -60,7 +60,10 @@ internal sealed record ChainPlan(
         }
 
         int bytes = settings.FrameSize(chip.DimsByCurrent);
-        double wait = chip.HasGrayscale ? ((input.Gate ? 2 : 1) * clocks.CycleMicroseconds / 1e6) + clockStep : 0;
+        double cycle = clocks.CycleMicroseconds / 1e6;
+
+        // A coarse clock costs a step in the wait and one in waking from the acknowledgement, which the gate's wait hides.
+        double wait = !chip.HasGrayscale ? clockStep : input.Gate ? (2 * cycle) + clockStep : cycle + (2 * clockStep);
         double onBoard = (bytes * 8.0 / clocks.ShiftHertz) + wait + (input.Gate ? InterpreterSeconds / 4 : InterpreterSeconds);
         double onLine = (Packet.Overhead + 1 + bytes) * 10.0 / input.Baud;
         return new ChainPlan(
