@@ -73,6 +73,10 @@ namespace LedFirmware.Benchmark
         {
         }
 
+        public void Restart()
+        {
+        }
+
         public void SetBaud(int baud)
         {
         }

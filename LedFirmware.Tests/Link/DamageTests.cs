@@ -95,6 +95,30 @@ namespace LedFirmware.Tests
         }
 
         [TestMethod]
+        public void OnlyNoiseThatGoesOnRestartsThePort()
+        {
+            Rig rig = new Rig("chain tlc5925 1");
+            for (int round = 0; round < 3; round++)
+            {
+                rig.Send("80 81");
+                rig.Wait(500);
+                rig.Send("80 81");
+                rig.Wait(500);
+                rig.Send("80 81 " + Packets.Frame("12 34"));
+                rig.Wait(500);
+            }
+
+            Assert.AreEqual(0, rig.Board.Host.Restarts);
+            for (int burst = 0; burst < 3; burst++)
+            {
+                rig.Send("80 81");
+                rig.Wait(500);
+            }
+
+            Assert.AreEqual(1, rig.Board.Host.Restarts);
+        }
+
+        [TestMethod]
         public void NoiseChangesNoSettingAndThrowsNothing()
         {
             // Mostly bytes that start or end a frame, so that the parsers get past their first test.

@@ -10,6 +10,7 @@ namespace LedFirmware.Tests
         /// <summary>The speed at which the last byte was written.</summary>
         public int WriteBaud;
 
+        public int Restarts;
         public bool FailNextRead;
 
         private byte[] _input = new byte[0];
@@ -55,6 +56,8 @@ namespace LedFirmware.Tests
             _output = output;
             WriteBaud = Baud;
         }
+
+        public void Restart() => Restarts++;
 
         public void SetBaud(int baud) => Baud = baud;
     }

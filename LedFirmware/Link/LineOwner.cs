@@ -12,6 +12,9 @@ namespace LedFirmware.Link
         /// <summary>Something other than text has come, so the console is deaf.</summary>
         public bool Binary;
 
+        /// <summary>The bursts of noise since the last good frame or packet. A quiet line does not reset it.</summary>
+        public int Strikes;
+
         public void Release()
         {
             Protocol = null;

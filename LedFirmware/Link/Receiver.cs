@@ -16,6 +16,11 @@ namespace LedFirmware.Link
         // Bounds the time that noise can take from one pass of the loop.
         private const int MaxLooseBytes = 128;
 
+        // The runtime's receive ring can get out of step for good, and then everything looks like noise.
+        // A restart makes the port deaf for a moment, so one burst of noise must not be enough.
+        private const int StrikesToRestart = 3;
+        private const int StrikeMicroseconds = 400_000;
+
         private readonly Controller _controller;
         private readonly IHostPort _port;
         private readonly LineOwner _line = new LineOwner();
@@ -31,6 +36,7 @@ namespace LedFirmware.Link
         private int _needed = 1;
         private Protocol _inFrame;
         private bool _heard;
+        private long _nextStrike;
 
         public Receiver(Controller controller, Commands commands)
         {
@@ -57,7 +63,7 @@ namespace LedFirmware.Link
 
             if (_count >= _needed)
             {
-                Step(false);
+                Step(false, now);
                 return true;
             }
 
@@ -87,8 +93,14 @@ namespace LedFirmware.Link
             }
             else if ((_count > 0 || _inFrame != null) && now - QuietSince >= GapMicroseconds)
             {
-                Step(true);
+                Step(true, now);
                 return true;
+            }
+            else if (_line.Strikes >= StrikesToRestart && _count == 0 && _inFrame == null)
+            {
+                // Only in a pause: the ESP32 frees the ring without waiting for the task that fills it.
+                _line.Strikes = 0;
+                _port.Restart();
             }
             else if ((_line.Binary || _line.Protocol != null) && now - QuietSince >= ReleaseMicroseconds)
             {
@@ -99,7 +111,7 @@ namespace LedFirmware.Link
             return false;
         }
 
-        private void Step(bool stalled)
+        private void Step(bool stalled, long now)
         {
             byte[] buffer = _buffer;
             Protocol protocol = _inFrame ?? (buffer[0] == Packet.Sync ? _packets : StreamFor(buffer[0]));
@@ -132,6 +144,11 @@ namespace LedFirmware.Link
             else if (_count > 0)
             {
                 used = TakeLooseBytes();
+                if ((_line.Binary || _line.Protocol != null) && now >= _nextStrike)
+                {
+                    _nextStrike = now + StrikeMicroseconds;
+                    _line.Strikes++;
+                }
             }
 
             _needed = 1;

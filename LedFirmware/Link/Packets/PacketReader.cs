@@ -68,6 +68,7 @@ namespace LedFirmware.Link
             }
 
             controller.Speed.Heard = true;
+            _line.Strikes = 0;
             if (data[2] != Packet.Frame && data[2] != Packet.Range)
             {
                 _booted = 0;

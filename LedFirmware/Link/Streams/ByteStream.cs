@@ -87,6 +87,7 @@ namespace LedFirmware.Link
         {
             Controller.Chain.ShowSlots(_kept);
             Controller.FramesShown++;
+            Line.Strikes = 0;
         }
     }
 }

@@ -64,6 +64,23 @@ public class PortTests
     }
 
     [TestMethod]
+    [DynamicData(nameof(Rig.Boards), typeof(Rig))]
+    public void TheFirmwareCuresARingThatLostCount(string board)
+    {
+        BoardApp app = BoardApp.Find(board);
+        Mcu? mcu = null;
+        using var simulation = new Simulation(new(), app with { CreateMcu = (bench, wiring, now) => mcu = app.CreateMcu(bench, wiring, now) });
+        using LedBoard client = simulation.Connect();
+        client.Show([1]);
+        client.Flush();
+        mcu!.Uart.LoseCount();
+        ushort[] frame = simulation.RandomFrame(new Random(1));
+        client.Show(frame);
+        client.Flush();
+        Assert.AreEqual(Rig.Text(frame), Rig.Text(simulation.Chain.Levels));
+    }
+
+    [TestMethod]
     [DataRow(100_000, 16384)]
     [DataRow(30_000, 4096)]
     [DataRow(5_000, 1024)]
