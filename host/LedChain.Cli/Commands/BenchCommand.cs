@@ -32,6 +32,9 @@ internal static class BenchCommand
     private static object Measure(Connection connection, TimeSpan duration, CancellationToken stop)
     {
         LedBoard board = connection.Board;
+
+        // The first picture starts the timers, and until then every cycle is dark.
+        board.Fill(1);
         BoardInfo before = board.Info;
         long? darkBefore = connection.Simulation?.Meter.DarkCycles;
         TimeSpan elapsed = Flood(board, duration, stop);
