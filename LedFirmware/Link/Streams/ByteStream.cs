@@ -67,22 +67,6 @@ namespace LedFirmware.Link
             return used;
         }
 
-        /// <summary>Checks a frame's last byte. Headers this short occur by chance, so only a whole frame claims the line.</summary>
-        protected bool End(bool intact)
-        {
-            InFrame = false;
-            if (intact)
-            {
-                Line.Protocol = this;
-            }
-            else
-            {
-                Controller.FramesDamaged++;
-            }
-
-            return intact;
-        }
-
         protected void Show()
         {
             Controller.Chain.ShowSlots(_kept);

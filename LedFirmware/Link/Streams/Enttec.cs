@@ -1,7 +1,7 @@
 namespace LedFirmware.Link
 {
     /// <summary>Enttec DMX USB Pro, in both directions. <code>| 7E | label | length, low and high | payload | E7 |</code></summary>
-    internal sealed class Enttec : ByteStream
+    internal sealed class Enttec : TerminatedStream
     {
         public const byte First = 0x7E;
 
@@ -21,35 +21,14 @@ namespace LedFirmware.Link
         private int _label;
 
         public Enttec(Controller controller, LineOwner line)
-            : base(controller, line)
+            : base(controller, line, Last)
         {
         }
 
         /// <summary>The eight decimal digits that the widget's serial number has room for.</summary>
         public static string SerialDigits(uint serialNumber) => (serialNumber % 100_000_000).ToString().PadLeft(8, '0');
 
-        public override int Take(byte[] data, int count)
-        {
-            if (!InFrame)
-            {
-                return TakeHeader(data, count);
-            }
-
-            if (Remaining > 0 || count == 0)
-            {
-                return Collect(data, count);
-            }
-
-            if (!End(data[0] == Last))
-            {
-                return Reread;
-            }
-
-            Answer();
-            return 1;
-        }
-
-        private int TakeHeader(byte[] data, int count)
+        protected override int TakeHeader(byte[] data, int count)
         {
             // One byte more than the header: the start code, or else the end.
             if (count <= HeaderSize)
@@ -69,7 +48,7 @@ namespace LedFirmware.Link
             return HeaderSize;
         }
 
-        private void Answer()
+        protected override void Finish()
         {
             switch (_label)
             {

@@ -1,7 +1,7 @@
 namespace LedFirmware.Link
 {
     /// <summary><code>| C9 | DA data, C0 command, AA ping | length, high and low | payload | 36 |</code></summary>
-    internal sealed class Tpm2 : ByteStream
+    internal sealed class Tpm2 : TerminatedStream
     {
         public const byte First = 0xC9;
 
@@ -15,36 +15,19 @@ namespace LedFirmware.Link
         private bool _isData;
 
         public Tpm2(Controller controller, LineOwner line)
-            : base(controller, line)
+            : base(controller, line, Last)
         {
         }
 
-        public override int Take(byte[] data, int count)
+        protected override void Finish()
         {
-            if (!InFrame)
-            {
-                return TakeHeader(data, count);
-            }
-
-            if (Remaining > 0 || count == 0)
-            {
-                return Collect(data, count);
-            }
-
-            if (!End(data[0] == Last))
-            {
-                return Reread;
-            }
-
             if (_isData)
             {
                 Show();
             }
-
-            return 1;
         }
 
-        private int TakeHeader(byte[] data, int count)
+        protected override int TakeHeader(byte[] data, int count)
         {
             if (count < 2)
             {

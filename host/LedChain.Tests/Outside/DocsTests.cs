@@ -46,7 +46,7 @@ public partial class DocsTests
     {
         Tool.Require(program);
         string link = Path.Combine(Path.GetTempPath(), Path.GetRandomFileName());
-        using var board = new PtyBoard(link, new() { Chips = 2 });
+        using var board = new HostedBoard(link, new() { Chips = 2 });
         Tool.Run(program, script, link);
         board.AwaitLevels(Enumerable.Range(1, 32).Select(step => (int)((step * 4095 / 32.0) + 0.5)));
     }

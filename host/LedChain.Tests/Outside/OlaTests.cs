@@ -28,8 +28,8 @@ public class OlaTests
         string[] links = [Path.Combine(folder, prefix + "a"), Path.Combine(folder, prefix + "b")];
         Array.ForEach(OtherPlugins.Split(' '), plugin => File.WriteAllText(Path.Combine(folder, $"ola-{plugin}.conf"), "enabled = false\n"));
         File.WriteAllText(Path.Combine(folder, "ola-usbserial.conf"), $"enabled = true\ndevice_dir = {folder}\ndevice_prefix = {prefix}\n");
-        using var first = new PtyBoard(links[0], new(), "gamma 1");
-        using var second = new PtyBoard(links[1], new() { Board = "stm32f769" }, "gamma 1", "dmx 3");
+        using var first = new HostedBoard(links[0], new(), "gamma 1");
+        using var second = new HostedBoard(links[1], new() { Board = "stm32f769" }, "gamma 1", "dmx 3");
 
         // olad refuses to run as root.
         string[] user = Environment.IsPrivilegedProcess ? ["setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"] : [];
