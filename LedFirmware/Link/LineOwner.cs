@@ -15,6 +15,9 @@ namespace LedFirmware.Link
         /// <summary>The bursts of noise since the last good frame or packet. A quiet line does not reset it.</summary>
         public int Strikes;
 
+        /// <summary>The byte before the unread input if it was noise, and -1 after a frame, text or a pause.</summary>
+        public int LastNoise = -1;
+
         public void Release()
         {
             Protocol = null;

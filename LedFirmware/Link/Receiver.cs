@@ -90,6 +90,7 @@ namespace LedFirmware.Link
             {
                 _heard = false;
                 QuietSince = now;
+                _line.LastNoise = _count == 0 ? -1 : _line.LastNoise;
             }
             else if ((_count > 0 || _inFrame != null) && now - QuietSince >= GapMicroseconds)
             {
@@ -140,14 +141,14 @@ namespace LedFirmware.Link
             if (used != Protocol.NotMine)
             {
                 _console.Length = 0;
+                _line.LastNoise = -1;
             }
             else if (_count > 0)
             {
                 used = TakeLooseBytes();
-                if ((_line.Binary || _line.Protocol != null) && now >= _nextStrike)
+                if (_line.Binary || _line.Protocol != null)
                 {
-                    _nextStrike = now + StrikeMicroseconds;
-                    _line.Strikes++;
+                    NoteNoise(buffer[used - 1], now);
                 }
             }
 
@@ -163,6 +164,16 @@ namespace LedFirmware.Link
             if (_count > 0)
             {
                 Array.Copy(buffer, used, _buffer, 0, _count);
+            }
+        }
+
+        private void NoteNoise(byte last, long now)
+        {
+            _line.LastNoise = last;
+            if (now >= _nextStrike)
+            {
+                _nextStrike = now + StrikeMicroseconds;
+                _line.Strikes++;
             }
         }
 

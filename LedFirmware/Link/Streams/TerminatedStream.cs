@@ -3,6 +3,9 @@ namespace LedFirmware.Link
     /// <summary>A format of header, payload and a fixed last byte.</summary>
     internal abstract class TerminatedStream : ByteStream
     {
+        // The most that a header amid noise may claim. A false one could hide a minute of real frames.
+        private const int MaxDoubtfulLength = 1024;
+
         private readonly byte _last;
 
         protected TerminatedStream(Controller controller, LineOwner line, byte last)
@@ -12,7 +15,14 @@ namespace LedFirmware.Link
         {
             if (!InFrame)
             {
-                return TakeHeader(data, count);
+                int used = TakeHeader(data, count);
+                if (InFrame && IsProbablyFalse())
+                {
+                    InFrame = false;
+                    return NotMine;
+                }
+
+                return used;
             }
 
             if (Remaining > 0 || count == 0)
@@ -24,6 +34,7 @@ namespace LedFirmware.Link
             if (data[0] != _last)
             {
                 Controller.FramesDamaged++;
+                Line.LastNoise = 0;
                 return Reread;
             }
 
@@ -38,5 +49,10 @@ namespace LedFirmware.Link
 
         /// <summary>Acts on a whole frame.</summary>
         protected abstract void Finish();
+
+        // In a stream that was joined mid-frame, a still picture repeats its false headers for ever.
+        // A true one follows a pause or a frame's last byte, which is demanded once the noise has lasted.
+        private bool IsProbablyFalse() =>
+            Line.LastNoise >= 0 && Line.LastNoise != _last && (Remaining > MaxDoubtfulLength || Line.Strikes > 1);
     }
 }

@@ -54,6 +54,40 @@ public class StreamTests
     }
 
     [TestMethod]
+    [DataRow("adalight", "C9DAF8", 48)]
+    [DataRow("adalight", "C9DA00", 48)]
+    [DataRow("tpm2", "C9DA00", 300)]
+    [DataRow("enttec", "C9C0B4", 512)]
+    [DataRow("enttec", "7E28C800", 48)]
+    public void AStillPictureFullOfFalseHeadersIsFoundWithinASecond(string format, string colour, int length)
+    {
+        byte[] pixel = Convert.FromHexString(colour);
+        byte[] frame = Frame(format, [.. Enumerable.Range(0, length).Select(i => pixel[i % pixel.Length])]);
+        using var simulation = new Simulation(new());
+        simulation.Do("gamma 1", "baud 250000");
+        simulation.Wait(50);
+        for (int i = 0; i < 40; i++)
+        {
+            simulation.Send(frame.AsSpan(i == 0 ? 11 : 0));
+            simulation.Wait(25);
+        }
+
+        Assert.AreEqual(Math.Round(pixel[0] * 4095.0 / 255), simulation.Chain.Levels[0]);
+    }
+
+    [TestMethod]
+    [DataRow("adalight")]
+    [DataRow("tpm2")]
+    [DataRow("enttec")]
+    public void AFrameRightBehindNoiseIsShown(string format)
+    {
+        using var simulation = new Simulation(new());
+        simulation.Send([0x80, 0, 0xFE, .. Frame(format, [255, 0, 0])]);
+        simulation.Wait(200);
+        Assert.AreEqual(4095, simulation.Chain.Levels[0]);
+    }
+
+    [TestMethod]
     [DataRow("tlc5921", "0 0 1 1")]
     [DataRow("tlc5925", "0 0 1 1")]
     [DataRow("tlc6c5912", "0 0 1 1")]
