@@ -37,6 +37,8 @@ namespace LedFirmware.Benchmark
 
         public int Capacity => 16384;
 
+        public int Backlog => 0;
+
         public ChainPins OpenPins() =>
             new ChainPins { Spi = Spi, Timers = this, Latch = this, Mode = this, Clear = this, Request = this, Error = this };
 

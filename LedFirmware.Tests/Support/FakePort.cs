@@ -19,7 +19,7 @@ namespace LedFirmware.Tests
 
         public int Capacity { get; set; } = 16384;
 
-        public bool IsDrained => _taken == _input.Length;
+        public int Backlog => _input.Length - _taken;
 
         public void Feed(byte[] bytes)
         {

@@ -34,7 +34,7 @@ namespace LedFirmware.Tests
         public byte[] Send(byte[] bytes)
         {
             Board.Host.Feed(bytes);
-            while (!Board.Host.IsDrained)
+            while (Board.Host.Backlog > 0)
             {
                 _firmware.Poll();
             }

@@ -6,6 +6,9 @@ namespace LedFirmware.Hardware
         /// <summary>Gets the number of received bytes that can wait unread before any is lost.</summary>
         int Capacity { get; }
 
+        /// <summary>Gets the number of received bytes that have not been read.</summary>
+        int Backlog { get; }
+
         /// <summary>Takes up to <paramref name="count"/> bytes without waiting, and returns how many it took.</summary>
         int Read(byte[] buffer, int offset, int count);
 

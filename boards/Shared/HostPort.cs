@@ -38,6 +38,8 @@ namespace LedFirmware.Boards
 
         public int Capacity { get; }
 
+        public int Backlog => _port.BytesToRead;
+
         public int Read(byte[] buffer, int offset, int count)
         {
             // The runtime's Read waits for all that it is asked for.

@@ -1,4 +1,5 @@
 using System;
+using LedFirmware.Hardware;
 
 namespace LedFirmware.Link
 {
@@ -11,6 +12,9 @@ namespace LedFirmware.Link
         /// <summary>The payload bytes still to come.</summary>
         protected int Remaining;
 
+        private readonly IHostPort _port;
+        private readonly int _slack;
+        private int _length;
         private int _skip;
         private int _kept;
 
@@ -18,6 +22,8 @@ namespace LedFirmware.Link
         {
             Controller = controller;
             Line = line;
+            _port = controller.Board.Port;
+            _slack = _port.Capacity / 4;
         }
 
         /// <summary>Gets a value indicating whether every channel has its byte.</summary>
@@ -40,6 +46,7 @@ namespace LedFirmware.Link
             InFrame = true;
             Line.Binary = true;
             Remaining = length;
+            _length = length;
             _skip = skip;
             _kept = 0;
         }
@@ -69,9 +76,17 @@ namespace LedFirmware.Link
 
         protected void Show()
         {
+            Line.Strikes = 0;
+
+            // These senders wait for nothing. Skipping catches up before the ring overflows and splices two frames.
+            if (_port.Backlog > _slack + _length)
+            {
+                Controller.FramesDropped++;
+                return;
+            }
+
             Controller.Chain.ShowSlots(_kept);
             Controller.FramesShown++;
-            Line.Strikes = 0;
         }
     }
 }

@@ -88,6 +88,27 @@ public class StreamTests
     }
 
     [TestMethod]
+    [DataRow("ledfx")]
+    [DataRow("tpm2")]
+    public void ASenderThatIsTooFastLosesWholeFramesButNotTheLast(string format)
+    {
+        using var simulation = new Simulation(new() { Board = "stm32f769", Chips = 3 });
+        simulation.Do("gamma 1", "baud 500000");
+        simulation.Wait(50);
+        simulation.Chain.Latched += () => Assert.HasCount(1, simulation.Chain.Levels.Distinct());
+        for (int i = 0; i <= 2000; i++)
+        {
+            simulation.Send(Frame(format, [.. Enumerable.Repeat((byte)(i == 2000 ? 255 : i % 50), 48)]));
+            simulation.Wait(2);
+        }
+
+        simulation.Wait(1600);
+        Assert.AreEqual((4095, 0), (simulation.Chain.Levels[0], simulation.BytesOverflowed));
+        Assert.IsInRange(1, 1500, simulation.Number("dropped"));
+        Assert.AreEqual(2001, simulation.Number("shown") + simulation.Number("dropped"));
+    }
+
+    [TestMethod]
     [DataRow("tlc5921", "0 0 1 1")]
     [DataRow("tlc5925", "0 0 1 1")]
     [DataRow("tlc6c5912", "0 0 1 1")]
