@@ -53,6 +53,36 @@ namespace LedFirmware.Tests
         }
 
         [TestMethod]
+        public void ABootPictureOfCurrentsFollowsALaterCalibration()
+        {
+            Rig rig = new Rig("chain tlc5922 1", "dc all 100");
+            rig.Send("C9 DA 00 01 FF 36");
+            rig.Wait(1100);
+            rig.Do("boot picture");
+            rig.Do("dc all 30");
+            rig.Do("save");
+            Assert.AreEqual("00*13 1E", Hex.Of(rig.Reboot().Wires.Correction));
+        }
+
+        [TestMethod]
+        public void ASaveThatFailsLeavesTheChainLit()
+        {
+            Rig rig = new Rig(new FakeBoard { Storage = new FakeStorage { IsFull = true } }, "fill 4095");
+            Assert.StartsWith("storage failed with InvalidOperationException", rig.Refusal("save"));
+            rig.Wait(300);
+            Assert.IsTrue(rig.Wires.IsLit);
+        }
+
+        [TestMethod]
+        public void SilenceWaitsForAWalkAndThenGoesDark()
+        {
+            Rig rig = new Rig("chain tlc5925 1", "silence 2");
+            rig.Ask(Packets.Frame("12 34") + " " + Packets.Command("walk 200"));
+            rig.Wait(3500);
+            Assert.EndsWith("40 00, 80 00, 12 34, 00 00", rig.Wires.TakeLatched());
+        }
+
+        [TestMethod]
         public void WithoutABootPictureTheChainStartsDark()
         {
             Rig rig = new Rig("fill 4095", "save").Reboot();

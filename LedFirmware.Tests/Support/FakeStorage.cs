@@ -14,11 +14,18 @@ namespace LedFirmware.Tests
         /// <summary>A slot whose read throws until it is written again, or -1.</summary>
         public int Unreadable = -1;
 
+        public bool IsFull;
+
         public byte[] Read(int slot) =>
             slot == Unreadable ? throw new InvalidOperationException("bad block") : Slots[slot] == null ? null : Hex.Bytes(Slots[slot]);
 
         public void Write(int slot, byte[] contents)
         {
+            if (IsFull)
+            {
+                throw new InvalidOperationException();
+            }
+
             Slots[slot] = Hex.Of(contents, 0, CutAfter < contents.Length ? CutAfter : contents.Length);
             Unreadable = slot == Unreadable ? -1 : Unreadable;
         }

@@ -120,7 +120,7 @@ namespace LedFirmware.Display
         public void Show(byte[] frame, bool currents)
         {
             Select(currents);
-            Array.Copy(frame, 0, Picture.Bytes, Picture.Lead, Picture.Length);
+            Picture.Paste(frame);
             Show();
         }
 
@@ -250,12 +250,10 @@ namespace LedFirmware.Display
             _mask = mask;
             Settings = settings;
             Plan = plan;
-            for (int channel = 0; ShowsCurrents && recalibrated && channel < Currents.Channels; channel++)
+            if (ShowsCurrents && recalibrated)
             {
                 // Currents arrive already scaled by the calibration, so the picture follows it.
-                int from = old.Correction[channel];
-                int current = from == 0 ? 0 : ((Currents.Get(channel) * settings.Correction[channel]) + (from / 2)) / from;
-                Currents.Set(channel, current > Currents.Max ? Currents.Max : current);
+                Currents.Rescale(old.Correction, settings.Correction);
             }
 
             _started &= !restart;

@@ -91,7 +91,7 @@ namespace LedFirmware.Link
             }
             else
             {
-                Chain.Show(Settings.BootPicture, Settings.BootPictureIsCurrents);
+                BootPicture.Show(Chain);
             }
 
             return true;
@@ -127,7 +127,7 @@ namespace LedFirmware.Link
                 _framesSeen = FramesShown;
                 _lastFrame = now;
             }
-            else if (_lastFrame >= 0 && Settings.SilenceSeconds > 0 && now - _lastFrame >= Settings.SilenceSeconds * 1_000_000L)
+            else if (_lastFrame >= 0 && Walk.Channel < 0 && Settings.SilenceSeconds > 0 && now - _lastFrame >= Settings.SilenceSeconds * 1_000_000L)
             {
                 _lastFrame = -1;
                 Chain.Fill(0);

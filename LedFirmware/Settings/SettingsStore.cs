@@ -42,12 +42,21 @@ namespace LedFirmware.Settings
                 throw new RefusedException("this board has no storage; keep the settings on the host with 'ledchain config export'");
             }
 
-            Scan();
-            int slot = 1 - _newestSlot;
-            int generation = _generation + 1;
-            _storage.Write(slot, SettingsImage.Encode(settings, generation, _crc));
-            byte[] stored = _storage.Read(slot);
-            if (!SettingsImage.IsIntact(stored, _crc) || SettingsImage.Generation(stored) != generation)
+            byte[] stored;
+            try
+            {
+                Scan();
+                int slot = 1 - _newestSlot;
+                _storage.Write(slot, SettingsImage.Encode(settings, _generation + 1, _crc));
+                stored = _storage.Read(slot);
+            }
+            catch (Exception error)
+            {
+                // A refusal, because the chain was not touched and should stay lit.
+                throw new RefusedException("storage failed with " + error.GetType().Name + "; it may be full or worn");
+            }
+
+            if (!SettingsImage.IsIntact(stored, _crc) || SettingsImage.Generation(stored) != _generation + 1)
             {
                 throw new RefusedException("the settings did not read back from storage; the ones saved before still hold");
             }

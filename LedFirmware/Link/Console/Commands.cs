@@ -143,7 +143,7 @@ namespace LedFirmware.Link
                     {
                         int step = words.HasArguments ? words.Number(1, "step", 20, 60_000) : 500;
                         _controller.Walk.Start(chain, step, _controller.Board.Clock.Read());
-                        Drawn(reply);
+                        WarnIfHot(reply);
                     }
 
                     break;
@@ -196,6 +196,11 @@ namespace LedFirmware.Link
         private void Drawn(Reply reply)
         {
             _controller.ForgetHost();
+            WarnIfHot(reply);
+        }
+
+        private void WarnIfHot(Reply reply)
+        {
             if ((_controller.Watch.Alarms & FaultWatch.Overheated) != 0)
             {
                 reply.Line("overheated: the chain stays dark until clear");

@@ -50,7 +50,7 @@ namespace LedFirmware.Link
                     break;
                 case "boot":
                     bool picture = words.Choice(1, "picture", "dark");
-                    next.BootPicture = picture ? chain.Picture.Copy() : null;
+                    next.BootPicture = picture ? BootPicture.Take(chain) : null;
                     next.BootPictureIsCurrents = picture && chain.ShowsCurrents;
                     break;
             }

@@ -68,7 +68,7 @@ public class StreamTests
         simulation.Wait(50);
         for (int i = 0; i < 40; i++)
         {
-            simulation.Send(frame.AsSpan(i == 0 ? 11 : 0));
+            simulation.Send(frame.AsSpan(i == 0 ? 12 : 0));
             simulation.Wait(25);
         }
 
