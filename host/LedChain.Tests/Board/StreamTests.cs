@@ -66,9 +66,12 @@ public class StreamTests
         using var simulation = new Simulation(new());
         simulation.Do("gamma 1", "baud 250000");
         simulation.Wait(50);
+
+        // A false header that is the very first input cannot be told from a true one, so this joins just behind it.
+        int start = frame.AsSpan(8).IndexOf(pixel) + 9;
         for (int i = 0; i < 40; i++)
         {
-            simulation.Send(frame.AsSpan(i == 0 ? 12 : 0));
+            simulation.Send(frame.AsSpan(i == 0 ? start : 0));
             simulation.Wait(25);
         }
 
