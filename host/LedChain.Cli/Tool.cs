@@ -63,7 +63,7 @@ internal static class Tool
             ConfigCommand.Create(terminal),
             CorrectionCommand.Create(terminal),
             BenchCommand.Create(terminal),
-            PlanCommand.Create(),
+            PlanCommand.Create(terminal),
         };
 
     private static string FullName(Command command) =>

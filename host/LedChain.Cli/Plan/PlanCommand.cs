@@ -1,34 +1,34 @@
 using System.CommandLine;
-using System.Text.Json;
 using LedChain.Cli.Commands;
+using LedFirmware.Settings;
 
 namespace LedChain.Cli.Plan;
 
 internal static class PlanCommand
 {
-    private static readonly JsonSerializerOptions JsonOptions = new(JsonSerializerDefaults.Web) { WriteIndented = true };
+    private const double Least = 0.001;
+    private const double Most = 1_000_000;
 
-    public static Command Create()
+    public static Command Create(Terminal terminal)
     {
         var defaults = new PlanInput();
-        Option<string> chip = WithDefault("--chip", "The chip.", defaults.Chip);
-        Option<int> chips = WithDefault("--chips", "The length of the chain.", defaults.Chips);
-        Option<string> board = WithDefault("--board", "esp32, esp32s3 or stm32f769.", defaults.Board);
-        Option<double> current = WithDefault("--current", "The current wanted in each LED, in mA.", defaults.Milliamperes);
-        var resistor = new Option<double?>("--resistor") { Description = "A resistor already chosen, in ohms, in place of --current." };
-        Option<double> vcc = WithDefault("--vcc", "The chips' supply, in volts.", defaults.Vcc);
-        Option<double> supply = WithDefault("--led-supply", "The LEDs' supply, in volts.", defaults.LedSupply);
-        Option<double> forward = WithDefault("--led-forward", "The forward voltage of what is on one output.", defaults.LedForward);
-        Option<double> logic = WithDefault("--logic", "The high level at the chips, in volts: 5 after a level shifter.", defaults.Logic);
-        Option<int> speed = WithDefault("--speed", "The line's speed, in baud.", defaults.Baud);
-        var sclk = new Option<int>("--sclk") { Description = "The shift clock wanted, in Hz." };
-        var gsclk = new Option<int>("--gsclk") { Description = "The grayscale clock wanted, in Hz." };
-        var gate = new Option<bool>("--gate") { Description = "The latch gate is fitted." };
-        var soMode = new Option<bool>("--somode-high") { Description = "The TLC5921's SOMODE is wired high." };
-        var json = new Option<bool>("--json") { Description = "Print JSON." };
+        var chip = new Option<string>("--chip") { HelpName = "CHIP", Description = "The part number", DefaultValueFactory = _ => defaults.Chip };
+        var chips = Numbers.Option("--chips", "COUNT", "The chips on the chain", 1, Configuration.MaxChips, defaults.Chips);
+        var board = new Option<string>("--board") { HelpName = "BOARD", Description = "esp32, esp32s3 or stm32f769", DefaultValueFactory = _ => defaults.Board };
+        var current = Numbers.Option("--current", "MA", "The current wanted in each LED", Least, Most, defaults.Milliamperes);
+        var resistor = Numbers.Option("--resistor", "OHMS", "A resistor already chosen, in place of --current", Least, Most);
+        var vcc = Numbers.Option("--vcc", "VOLTS", "The chips' supply", Least, Most, defaults.Vcc);
+        var supply = Numbers.Option("--led-supply", "VOLTS", "The LEDs' supply", Least, Most, defaults.LedSupply);
+        var forward = Numbers.Option("--led-forward", "VOLTS", "The forward voltage of what is on one output", Least, Most, defaults.LedForward);
+        var logic = Numbers.Option("--logic", "VOLTS", "The high level at the chips: 5 after a level shifter", Least, Most, defaults.Logic);
+        var speed = Numbers.Option("--speed", "RATE", "The line's speed", Configuration.MinBaud, Configuration.MaxBaud, defaults.Baud);
+        var sclk = Numbers.Option("--sclk", "HZ", "The shift clock wanted, or 0 for the default", 0, int.MaxValue, defaults.ShiftHertz);
+        var gsclk = Numbers.Option("--gsclk", "HZ", "The grayscale clock wanted, or 0 for the default", 0, int.MaxValue, defaults.GrayscaleHertz);
+        var gate = new Option<bool>("--gate") { Description = "The latch gate is fitted" };
+        var soMode = new Option<bool>("--somode-high") { Description = "The TLC5921's SOMODE is wired high" };
         var command = new Verb("plan", "Work out the resistor, heat, clocks and frame rate of a design.", "plan --chip tlc5945 --chips 4 --current 20")
         {
-            chip, chips, board, current, resistor, vcc, supply, forward, logic, speed, sclk, gsclk, gate, soMode, json,
+            chip, chips, board, current, resistor, vcc, supply, forward, logic, speed, sclk, gsclk, gate, soMode, Report.JsonOption(),
         };
         command.SetAction(result =>
         {
@@ -42,12 +42,12 @@ internal static class PlanCommand
                 Chip = result.GetRequiredValue(chip),
                 Chips = result.GetValue(chips),
                 Board = result.GetRequiredValue(board),
-                Milliamperes = Positive(current, result.GetValue(current)),
-                Ohms = result.GetValue(resistor) is { } ohms ? Positive(resistor, ohms) : null,
-                Vcc = Positive(vcc, result.GetValue(vcc)),
-                LedSupply = Positive(supply, result.GetValue(supply)),
-                LedForward = Positive(forward, result.GetValue(forward)),
-                Logic = Positive(logic, result.GetValue(logic)),
+                Milliamperes = result.GetValue(current),
+                Ohms = result.GetValue(resistor),
+                Vcc = result.GetValue(vcc),
+                LedSupply = result.GetValue(supply),
+                LedForward = result.GetValue(forward),
+                Logic = result.GetValue(logic),
                 Baud = result.GetValue(speed),
                 ShiftHertz = result.GetValue(sclk),
                 GrayscaleHertz = result.GetValue(gsclk),
@@ -55,16 +55,10 @@ internal static class PlanCommand
                 SoModeHigh = result.GetValue(soMode),
             };
             ChainPlan plan = ChainPlan.For(input);
-            IEnumerable<string> lines = result.GetValue(json) ? [JsonSerializer.Serialize(plan, JsonOptions)] : Describe(input, plan);
-            lines.ToList().ForEach(result.InvocationConfiguration.Output.WriteLine);
+            new Report(terminal, result).Print(plan, Describe(input, plan));
         });
         return command;
     }
-
-    private static Option<T> WithDefault<T>(string name, string description, T value) => new(name) { Description = description, DefaultValueFactory = _ => value };
-
-    private static double Positive(Option option, double value) =>
-        value is >= 0.001 and <= 1e6 ? value : throw new ArgumentException($"{option.Name} {value} is out of range 0.001 to 1000000.");
 
     private static IEnumerable<string> Describe(PlanInput input, ChainPlan plan)
     {

@@ -34,6 +34,7 @@ public sealed class UsageTests : ToolTests
     [DataRow("set -1 5 --port sim", "CHANNEL takes a whole number from 0")]
     [DataRow("chain tlc5945 513 --port sim", "from 1 to 512, not '513'")]
     [DataRow("play x --port sim --gamma 2,2", "--gamma takes a number from 0.1 to 5, not '2,2'")]
+    [DataRow("plan --vcc 3,3", "--vcc takes a number from 0.001 to 1000000, not '3,3'")]
     [DataRow("play x --port sim --fps NaN", "not 'NaN'")]
     [DataRow("play x --port sim --count", "--count")]
     [DataRow("info --port sim --baud 1 --baud 2", "--baud")]
@@ -64,6 +65,14 @@ public sealed class UsageTests : ToolTests
     [DataRow("play x --port {none} --channels 3", "for standard input")]
     [DataRow("play x --port {none} --max-current 100", "--led-current")]
     public void BadInputIsRefusedBeforeThePortIsTried(string line, string cause) => Run(line).Failed(cause);
+
+    [TestMethod]
+    public void PlanPrintsTextOrJson()
+    {
+        // 18 x 1.21 V / 840 ohms
+        Assert.Contains("25.9 mA an LED", Run("plan --chip tlc5925 --resistor 840").Succeeded().Output);
+        Assert.AreEqual(25.93, (double)Run("plan --chip tlc5925 --resistor 840 --json").Succeeded().Json["power"]!["milliamperes"]!, 0.01);
+    }
 
     [TestMethod]
     public void PortsListsThem()
